@@ -1,0 +1,76 @@
+// The Map page. The choice, the horizon and the layers are handled here, without the server.
+((window.Isorisk ??= {}).scripts ??= {}).map = (() => {
+  const I = window.Isorisk;
+  let map = null;
+  let stack, fader, pointer;
+
+  const horizon = () => map.horizons[fader.index];
+  const choose = (share, normal) =>
+    I.state.set({ "study.choice.equity_share": share, "study.choice.normal_contribution": normal });
+  const goTo = (point) => choose(point.equity_share, Math.min(point.normal_contribution, map.grid.normals.top));
+  const buttonFor = (name) => document.querySelector(`#zone [data-action*='"${name}"']`);
+
+  function start() {
+    const { byId } = I.dom;
+    stack = new I.Stack(byId("decision-map"));
+    pointer = new I.Pointer(stack.overlay, {
+      choose, describe: (share, normal) => I.readout.tooltip(map, horizon(), share, normal),
+    });
+    fader = new I.Fader(byId("horizon"), byId("horizon-marks"), {
+      onFade: (weights) => stack.fade(weights),
+      onStop: (index) => {
+        if (index !== wantedIndex()) I.state.set({ "study.choice.horizon": map.horizons[index].years });
+      },
+      onPlaying: (playing) => byId("horizon-play").setAttribute("aria-pressed", playing),
+    });
+  }
+
+  function wantedIndex() {
+    const index = map.horizons.findIndex(({ years }) => years === I.state.get("study.choice.horizon"));
+    return index < 0 ? map.horizons.length - 1 : index;
+  }
+
+  function receive(payload) {
+    map = payload;
+    const slider = document.querySelector("#map-page [data-key='study.choice.normal_contribution']");
+    const { top, steps } = map.grid.normals;
+    Object.assign(slider.dataset, { high: top, step: top / steps });
+    I.controls.show(slider, true);
+    I.dom.write(I.dom.byId("map-basis"), map.basis);
+    refresh();
+    stack.draw(map.horizons.map(({ figure }) => figure), fader.weights());
+  }
+
+  function refresh() {
+    const { byId, write } = I.dom;
+    for (const [layer, shown] of Object.entries(I.state.get("view.layers"))) {
+      stack.element.classList.toggle(`without-${layer}`, !shown);
+    }
+    if (!map) return;
+    fader.fit(map.horizons.map(({ years }) => ({ at: years, mark: years, spoken: I.format.years(years) })),
+      wantedIndex());
+
+    const { equity_share: share, normal_contribution: normal } = I.state.get("study.choice");
+    const verdict = I.reading.judge(map, horizon(), share, normal);
+    pointer.show(map.grid, share, normal, verdict.betterShare);
+    I.readout.show(byId("readout"), map, horizon(), verdict, share, normal);
+    write(byId("horizon-value"), I.format.years(horizon().years));
+    write(byId("zone-sentence"), horizon().zone);
+    byId("zone").classList.toggle("empty", !horizon().cheapest);
+    buttonFor("cheapest").disabled = !horizon().cheapest;
+    buttonFor("current").disabled = Object.values(I.state.get("study.current")).includes(null);
+    const bound = I.state.get("study.bounds.max_mean_shortfall");
+    write(byId("map-study-bounds-max_mean_shortfall-notes").querySelector(".equivalent"),
+      bound === null ? "" : `of liabilities, which is ${I.format.pounds(bound * map.units.liabilities)}`);
+  }
+
+  return {
+    start, receive, refresh,
+    ignores: ["choice", "pins", "title"],
+    actions: {
+      play: () => map && fader.togglePlay(),
+      cheapest: () => map && goTo(horizon().cheapest),
+      current: () => map && goTo(I.state.get("study.current")),
+    },
+  };
+})();

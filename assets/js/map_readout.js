@@ -1,0 +1,64 @@
+// Fills in the server's phrases for the current choice. layouts/wording/readout.py is its twin.
+(window.Isorisk ??= {}).readout = (() => {
+  const I = window.Isorisk;
+
+  function advice({ phrases, names }, verdict, bounded) {
+    const { fill, listed, share } = I.format;
+    const move = phrases[["lowers neither", "lowers one", "lowers both"][verdict.lowered.length]];
+    const sentences = [verdict.betterShare === null ? phrases.efficient
+      : fill(move, { better: share(verdict.betterShare), risk: names[verdict.lowered[0]] })];
+    if (verdict.broken.length) {
+      sentences.push(fill(phrases.breaks, {
+        bounds: verdict.broken.length === 1 ? "bound" : "bounds",
+        measures: listed(verdict.broken.map((measure) => names[measure])),
+      }));
+    } else if (bounded) sentences.push(phrases.within);
+    return sentences.join(" ");
+  }
+
+  function row(map, horizon, verdict, measure) {
+    const { fill, pounds, percent, share, capitalised, amount } = I.format;
+    const { units, words } = map;
+    const value = verdict.figures[measure];
+    const detail = fill(words.details[measure], {
+      years: horizon.years,
+      error: pounds(2 * verdict.error * units.liabilities),
+      of_assets: percent((value * units.liabilities) / units.assets),
+      target: share(map.target),
+      yearly: pounds(value * units.base),
+    });
+    return I.dom.make("div", `figure figure-${measure}`,
+      I.dom.make("dt", "", capitalised(words.names[measure])),
+      I.dom.make("dd", "value", amount(units, measure, value)),
+      I.dom.make("dd", "detail", detail));
+  }
+
+  const heading = (map, share, normal) => I.format.fill(
+    map.words.phrases.heading, { share: I.format.share(share), normal: I.format.contribution(normal) });
+
+  function show(element, map, horizon, verdict, share, normal) {
+    const { make, write } = I.dom;
+    if (!element.firstChild) {
+      element.append(make("h2"), make("div", "", make("p", "status"), make("p", "advice")), make("dl"));
+      element.querySelector(".status").setAttribute("role", "status");
+    }
+    const [title, box, list] = element.children;
+    const status = verdict.betterShare !== null ? "inefficient" : verdict.broken.length ? "outside" : "acceptable";
+    write(title, heading(map, share, normal));
+    box.className = `verdict verdict-${status}`;
+    write(box.firstChild, map.words.phrases[status]);
+    write(box.lastChild, advice(map.words, verdict, horizon.bounds.length > 0));
+    list.replaceChildren(...map.measures.map((measure) => row(map, horizon, verdict, measure)));
+  }
+
+  function tooltip(map, horizon, share, normal) {
+    const { make } = I.dom;
+    const figures = I.reading.figures(map.grid, horizon, share, normal);
+    return [make("strong", "", heading(map, share, normal)), ...map.measures.map((measure) =>
+      make("div", `figure-${measure}`,
+        make("span", "", I.format.capitalised(map.words.names[measure])),
+        make("span", "value", I.format.amount(map.units, measure, figures[measure]))))];
+  }
+
+  return { show, tooltip };
+})();

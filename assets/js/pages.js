@@ -1,0 +1,115 @@
+// Keeps the open page up to date with the state, asking for results only when it has to.
+//
+// A page's script may register, in Isorisk.scripts, any of:
+//   start(), once; refresh(), after any change; receive(data), with its reply;
+//   ignores, the study's keys that it handles alone; actions, the buttons that it handles alone.
+(window.Isorisk ??= {}).pages = (() => {
+  const I = window.Isorisk;
+  const scripts = (I.scripts ??= {});
+  const pages = {};
+  let ask = null;
+  let open = "map";
+  let refused = false;
+
+  const record = (name) => (pages[name] ??= { drawn: null, working: false, actions: [] });
+  const rootOf = (name) => document.querySelector(`[data-page="${name}"]`);
+
+  function wanted(name) {
+    const study = { ...I.state.get("study") };
+    (scripts[name]?.ignores ?? []).forEach((key) => delete study[key]);
+    return JSON.stringify([study, I.state.get(`view.${name}`)]);
+  }
+
+  function showProgress(fraction) {
+    const bar = I.dom.byId("progress");
+    bar.hidden = !Object.values(pages).some((page) => page.working);
+    bar.className = fraction === undefined ? "" : "measured";
+    bar.style.setProperty("--done", fraction ?? 0);
+  }
+
+  async function update(name) {
+    const page = record(name);
+    const due = () => name === open && rootOf(name) && (page.actions.length || page.drawn !== wanted(name));
+    if (page.working || !due()) return;
+    page.working = true;
+    rootOf(name).setAttribute("aria-busy", "true");
+    showProgress();
+    try {
+      while (due()) await exchange(name, page);
+    } finally {
+      page.working = false;
+      rootOf(name)?.setAttribute("aria-busy", "false");
+      showProgress();
+    }
+  }
+
+  async function exchange(name, page) {
+    const [study, asked, action] = [I.state.get("study"), wanted(name), page.actions.shift()];
+    const reply = await ask(name, { study, view: I.state.get(`view.${name}`), action });
+    if (reply.lost) return;
+    if (reply.error) return refuse(page, reply.error, study, asked, action);
+    if (refused && !page.reverting) I.dom.notify(null);
+    refused = page.reverting ?? false;
+    page.reverting = false;
+    if (reply.notice) I.dom.notify(reply.notice, "news");
+    page.drawn = reply.study ? null : asked;
+    I.state.set(reply.study ? { study: reply.study, accepted: reply.study } : { accepted: study });
+    if (reply.data) scripts[name]?.receive?.(reply.data);
+  }
+
+  // Go back to the last settings that worked, so that the controls and the picture agree.
+  function refuse(page, message, study, asked, action) {
+    const accepted = I.state.get("accepted");
+    const revert = !action && JSON.stringify(accepted) !== JSON.stringify(study);
+    I.dom.notify(revert ? `That change was not made. ${message}` : message);
+    refused = true;
+    page.reverting = revert;
+    if (revert) I.state.set({ study: accepted });
+    else if (!action) page.drawn = asked;
+  }
+
+  function refresh() {
+    I.dom.write(I.dom.byId("study-title"), I.state.get("study.title"));
+    scripts[open]?.refresh?.();
+    update(open);
+  }
+
+  function act(action) {
+    const local = action.name === "dismiss" ? () => I.dom.notify(null) : scripts[open]?.actions?.[action.name];
+    if (local) return local(action);
+    record(open).actions.push(action);
+    update(open);
+  }
+
+  return {
+    act,
+
+    // `asker(page, request)` gives a promise of the reply.
+    start(opening, asker) {
+      ask = asker;
+      I.controls.start();
+      I.state.start(opening);
+      Object.values(scripts).forEach((script) => script.start?.());
+      I.state.watch(refresh);
+      document.addEventListener("click", ({ target }) => {
+        const button = target.closest("[data-action]");
+        if (button) act(JSON.parse(button.dataset.action));
+      });
+    },
+
+    open(name) {
+      if (name !== open) I.dom.notify(null);
+      open = name;
+      rootOf("map").hidden = name !== "map";
+      refresh();
+    },
+
+    mounted(element) {
+      if (element.dataset.key) I.controls.show(element, true);
+      if (!element.dataset.page) return;
+      record(element.dataset.page).drawn = null;
+      I.controls.showAll(element);
+      setTimeout(refresh);
+    },
+  };
+})();

@@ -1,0 +1,47 @@
+"""The sweep against plain broadcasting, and each rule against the static sweep."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from benchmarks.plain import plain_sweep
+from benchmarks.timing import race
+from engine import make_study
+from engine.geometry.grid import make_grid
+from engine.measures import sweep
+from engine.stages import Stages, terms_of
+
+RULES: dict[str, dict[str, Any]] = {
+    "static": {},
+    **{name: {"strategy": name} for name in ("ds1", "ds2", "threshold", "insurance", "glide")},
+    "amortisation": {"method": "amortise"},
+    "corridor": {"corridor": {"lower": 0.9, "upper": 1.2}},
+    "improvements": {"improvements.share": 0.5},
+    "yearly valuations": {"valuation_years": 1},
+}
+
+
+def main() -> None:
+    study, stages, grid = make_study(), Stages(), make_grid(0.32)
+    nodes = grid.shares.nodes, grid.normals.nodes
+    futures = stages.futures(study)
+    plain = partial(plain_sweep, study, stages.economy(study), stages.liabilities(study), *nodes)
+    tuned = {
+        name: partial(sweep, futures, terms_of(make_study({"policy": policy})), *nodes)
+        for name, policy in RULES.items()
+    }
+    gap = np.abs(plain()[:, 0] - tuned["static"]().mean_shortfall.mean(axis=0)).max()
+    print(f"Mean shortfalls differ by at most {gap:.1e}.")
+
+    times = race({"plain": plain, **tuned})
+    print(
+        f"Plain {times['plain']:.3f} s, tuned {times['static']:.3f} s: "
+        f"{times['plain'] / times['static']:.1f} times as fast."
+    )
+    for name in list(RULES)[1:]:
+        print(f"  {name:18} {times[name] / times['static']:.1f} times the static sweep")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,28 @@
+"""Connects every page, and moves between them."""
+
+from dash import ClientsideFunction, Dash, Input, Output
+from dash.development.base_component import Component
+
+from callbacks import map_page
+from callbacks.wiring import connect
+from engine.stages import Stages
+from layouts.shell import PAGES
+
+ANSWERS = {"map": map_page.answer}
+
+
+def connect_pages(app: Dash, stages: Stages) -> None:
+    for page in PAGES:
+        connect(app, page.name, ANSWERS[page.name], stages)
+    app.clientside_callback(
+        ClientsideFunction("isorisk", "arrive"),
+        Input("opening", "data"),
+        Input("location", "pathname"),
+    )
+
+    @app.callback(Output("page", "children"), Input("location", "pathname"))
+    def show_page(pathname: str) -> Component | None:
+        page = next(
+            (page for page in PAGES if page.path == app.strip_relative_path(pathname)), None
+        )
+        return page.layout() if page and page.layout else None

@@ -1,0 +1,73 @@
+"""How a page asks the server for something.
+
+The browser holds the study, and the server holds nothing about any user. Each page has one
+callback, from its `request` store to its `reply` store. assets/js/server.js is the other end.
+"""
+
+import logging
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, Output, set_props
+
+from engine.errors import StudyError
+from engine.settings.build import make_study
+from engine.settings.study import Study
+from engine.stages import Stages
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Request:
+    study: Study
+    view: Mapping[str, Any]  # this page's part
+    action: Mapping[str, Any]  # the button that was pressed, if any
+    stages: Stages
+
+
+@dataclass(frozen=True)
+class Reply:
+    content: Mapping[str, Any] = field(default_factory=dict)  # new children, by element id
+    data: Any = None  # for the page's own script
+    study: Study | None = None  # replaces the browser's
+    notice: str | None = None
+
+
+def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: Stages) -> None:
+    @app.callback(
+        Output(f"{page}-reply", "data"),
+        Input(f"{page}-request", "data"),
+        running=[(Output(f"{page}-busy", "data"), True, False)],
+        prevent_initial_call=True,
+    )
+    def respond(sent: dict[str, Any]) -> dict[str, Any]:
+        envelope = {"page": page, "id": sent["id"]}
+        try:
+            study = make_study(sent["study"])
+            reply = answer(Request(study, sent.get("view") or {}, sent.get("action") or {}, stages))
+        except StudyError as error:
+            return {**envelope, "error": str(error)}
+        except Exception:
+            logger.exception("The %s page failed.", page)
+            return {
+                **envelope,
+                "error": "Isorisk failed while working that out, through a fault "
+                "of its own. The server’s log has the details.",
+            }
+        for target, children in reply.content.items():
+            set_props(target, {"children": children})
+        return {
+            **envelope,
+            "data": reply.data,
+            "notice": reply.notice,
+            "study": reply.study and reply.study.model_dump(mode="json"),
+        }
+
+    for store, function in (("reply", "receive"), ("busy", "busy")):
+        app.clientside_callback(
+            ClientsideFunction("isorisk", function),
+            Input(f"{page}-{store}", "data"),
+            prevent_initial_call=True,
+        )

@@ -1,0 +1,142 @@
+"""The `isorisk` command. Each subcommand imports what it needs, to keep the others quick."""
+
+import argparse
+import io
+import json
+import logging
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from engine import validation
+from engine.decision_map import decision_map
+from engine.errors import StudyError
+from engine.results import results_of
+from layouts import terminal
+from storage.cache import cached_stages
+from storage.study_file import load_study
+
+BAD_INPUT = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words or words[0].endswith(".toml") or words[0].split("=")[0] in _SERVE_FLAGS:
+        words.insert(0, "serve")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a Windows code page may lack a character
+    logging.basicConfig(format="%(message)s")
+    args = _parser().parse_args(words)
+    try:
+        status: int = args.handler(args)
+    except StudyError as error:
+        print(f"isorisk: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _serve(args: argparse.Namespace) -> int:
+    from app import create_app
+    from hosting.serve import address, listen, serve
+
+    study, stages = load_study(args.study), cached_stages()
+    listener = listen(args.host, args.port)
+    app = create_app(study, stages)
+    url = address(listener) + app.config.requests_pathname_prefix
+    print(f"Isorisk is at {url}  (Ctrl+C stops it)", flush=True)
+    serve(
+        app.server,
+        listener,
+        args.workers,
+        lambda: decision_map(study, stages),
+        browse=None if args.no_browser else url,
+    )
+    return 0
+
+
+def _run(args: argparse.Namespace) -> int:
+    stages = cached_stages()
+    decision = decision_map(load_study(args.study, args.set), stages)
+    results = results_of(decision, stages)
+    if args.json:
+        print(json.dumps({"horizons": {years: asdict(each) for years, each in results.items()}}))
+    else:
+        print(terminal.run_text(decision, results))
+    return 0
+
+
+def _validate(args: argparse.Namespace) -> int:
+    rows = validation.working_party(cached_stages())
+    print(terminal.validation_text(rows))
+    return 0 if validation.agrees(rows) else 1
+
+
+_SERVE_FLAGS = ("--host", "--port", "--workers", "--no-browser")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="isorisk",
+        allow_abbrev=False,
+        description="Funding and investment decisions for a defined benefit scheme, on one map.",
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        name: str, handler: Callable[[argparse.Namespace], int], summary: str
+    ) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(handler=handler)
+        return sub
+
+    serve = command("serve", _serve, "Open the dashboard. This is the default.")
+    _add_study(serve, changeable=False)
+    serve.add_argument("--host", default="127.0.0.1", help="default: this machine only")
+    serve.add_argument("--port", type=_whole(0, 65535), help="default: the first free from 8050")
+    serve.add_argument("--workers", type=_whole(1, 64), default=1, help="processes; default: 1")
+    serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+    run = command("run", _run, "Print the figures for the study's choice.")
+    _add_study(run)
+    _add_json(run)
+
+    command("validate", _validate, "Compare computed values with published ones.")
+    return parser
+
+
+def _add_study(parser: argparse.ArgumentParser, changeable: bool = True) -> None:
+    parser.add_argument(
+        "study",
+        nargs="?",
+        type=Path,
+        metavar="STUDY",
+        help="a study file; default: the working party's case study",
+    )
+    if changeable:
+        parser.add_argument(
+            "--set",
+            action="append",
+            default=[],
+            metavar="KEY=VALUE",
+            help="change a setting, such as policy.spread_years=12",
+        )
+
+
+def _add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON, with rates as fractions")
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"give a whole number from {low} to {high}")
+        return int(text)
+
+    return parse
+
+
+if __name__ == "__main__":
+    sys.exit(main())

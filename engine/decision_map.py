@@ -1,0 +1,92 @@
+"""The decision map: every measure, line and region, at every horizon."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.futures import Futures
+from engine.geometry.grid import Grid, make_grid
+from engine.geometry.surface import Surface
+from engine.geometry.tracing import mesh
+from engine.geometry.valley import Band, Valley, efficient_region, find_valley
+from engine.geometry.zone import Bound, Zone, find_zone
+from engine.measures import MEASURES, Measures
+from engine.projection import project
+from engine.settings.study import Study
+from engine.stages import Stages
+
+# Each has a setting `bounds.max_<name>`.
+BOUNDED = ("normal_contribution", "mean_shortfall", "average_contribution", "excess_contribution")
+CONTRIBUTIONS = ("normal_contribution", "average_contribution", "excess_contribution")
+
+
+@dataclass(frozen=True)
+class HorizonMap:
+    years: int
+    surfaces: dict[str, Surface]  # by the name of the measure
+    pq: Valley
+    lm: Valley
+    region: Band
+    bounds: list[Bound]
+    zone: Zone
+
+
+@dataclass(frozen=True)
+class DecisionMap:
+    study: Study
+    grid: Grid
+    horizons: dict[int, HorizonMap]
+    opening_base: float  # pounds a year for a contribution of 1
+
+    @property
+    def shown(self) -> HorizonMap:
+        return self.horizons[self.study.horizon]
+
+
+def decision_map(study: Study, stages: Stages) -> DecisionMap:
+    futures = stages.futures(study)
+    grid = make_grid(study.map.max_contribution, _kinks(study, futures))
+    measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
+    horizons = {
+        years: _horizon_map(study, years, _surfaces(study, grid, measures, index))
+        for index, years in enumerate(study.simulation.horizons)
+    }
+    return DecisionMap(study, grid, horizons, futures.opening_base)
+
+
+def _kinks(study: Study, futures: Futures) -> set[float]:
+    """Normal contributions at which the rate set by today's valuation meets its floor or cap."""
+    policy = study.policy
+    unlimited = policy.model_copy(update={"refunds": True, "max_contribution": None})
+    years = min(policy.delay_years + policy.valuation_years, study.simulation.horizons[-1])
+    zero = np.zeros(1)
+    run = project(futures.only(slice(1)), unlimited, study.scheme.funding_level, zero, zero, years)
+    adjustments = {year.rate.item() for year in run}
+    limits = [None if policy.refunds else 0.0, policy.max_contribution]
+    return {limit - change for limit in limits if limit is not None for change in adjustments}
+
+
+def _surfaces(study: Study, grid: Grid, measures: Measures, horizon: int) -> dict[str, Surface]:
+    estimates = {name: getattr(measures, name)[:, horizon] for name in MEASURES}
+    # As a surface, the normal contribution can be bounded like any measure.
+    normals = mesh(grid.shares.nodes, grid.normals.nodes)[1]
+    estimates["normal_contribution"] = np.array([normals, normals])
+    return {
+        name: Surface(
+            grid,
+            values,
+            negligible=grid.normals.step / 10 if name in CONTRIBUTIONS else 1e-4,
+            signed=name == "average_contribution" and study.policy.refunds,
+        )
+        for name, values in estimates.items()
+    }
+
+
+def _horizon_map(study: Study, years: int, surfaces: dict[str, Surface]) -> HorizonMap:
+    pq, lm = find_valley(surfaces["mean_shortfall"]), find_valley(surfaces["excess_contribution"])
+    region = efficient_region(pq, lm)
+    limits = {name: getattr(study.bounds, f"max_{name}") for name in BOUNDED}
+    bounds = [
+        Bound(name, surfaces[name], limit) for name, limit in limits.items() if limit is not None
+    ]
+    return HorizonMap(years, surfaces, pq, lm, region, bounds, find_zone(region, bounds, surfaces))

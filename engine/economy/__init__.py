@@ -1,0 +1,1 @@
+"""Economic models. Each gives the same `EconomyPaths`."""

@@ -1,0 +1,42 @@
+"""What every economy produces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Floats
+
+
+@dataclass(frozen=True)
+class EconomyPaths:
+    """Simulated futures, with time on the first axis and paths on the second.
+
+    Indices and yields are for times 0 to T, shape (T + 1, paths); indices start at 1. Returns are
+    growth factors for each of the T years, shape (T, paths): row t runs from time t to t + 1.
+    """
+
+    prices: Floats
+    wages: Floats
+    gilt_yield: Floats
+    real_yield: Floats
+    equity_return: Floats
+    gilt_return: Floats
+    linked_return: Floats
+    cash_return: Floats
+    property_return: Floats
+    expected_inflation: float  # forces of growth, a year, with every shock at zero
+    expected_wage_growth: float
+    floored_share: float  # of paths on which the gilt yield was ever held at its floor
+
+    @property
+    def years(self) -> int:
+        return len(self.equity_return)
+
+    @property
+    def paths(self) -> int:
+        return int(self.prices.shape[1])
+
+
+def index_from(forces: Floats) -> Floats:
+    """The index, starting at 1, that grows at each year's force."""
+    return np.exp(np.concatenate([np.zeros_like(forces[:1]), np.cumsum(forces, axis=0)]))

@@ -1,0 +1,81 @@
+"""The Wilkie (1995) model, as set out in Appendix A of Wright (1998).
+
+Time is in years and starts from the neutral values, which follow from the parameters. Local names
+are Wilkie's own, so that each line can be ticked off against the paper.
+"""
+
+import numpy as np
+
+from engine.arrays import Floats, single
+from engine.economy.paths import EconomyPaths, index_from
+from engine.economy.shocks import sobol_normals
+from engine.settings.economy import Wilkie
+
+SHOCKS = ("QZ", "WZ", "YZ", "DZ", "CZ", "RZ", "BZ", "ZZ", "EZ")
+GILT_YIELD_FLOOR = 0.005
+
+
+def draw_shocks(seed: int, paths: int, years: int) -> Floats:
+    """Shape (9, years, paths). The six that drive the case study get the best Sobol dimensions."""
+    main = sobol_normals(seed, paths, years, series=6)
+    return np.concatenate([main, sobol_normals(seed, paths, years, series=3, stream=1)])
+
+
+def simulate(p: Wilkie, shocks: Floats) -> EconomyPaths:
+    """Run the model on standard normal `shocks`, of shape (9, years, paths), in `SHOCKS` order."""
+    # Every series runs from time 0, which has no shock.
+    QZ, WZ, YZ, DZ, CZ, RZ, BZ, ZZ, EZ = np.pad(shocks, ((0, 0), (1, 0), (0, 0)))
+
+    # Prices and wages
+    I = p.QMU + _carried(p.QA, p.QSD * QZ)
+    J = p.WW1 * I[1:] + (1 - p.WW1) * I[:-1] + p.WMU + _carried(p.WA, p.WSD * WZ)[1:]
+
+    def smoothed_inflation(speed: float) -> Floats:
+        return p.QMU + _carried(1 - speed, speed * (I - p.QMU))
+
+    # Equities: dividend yield and growth
+    YE, DE = p.YSD * YZ, p.DSD * DZ
+    Y = p.YMU * np.exp(p.YW * I + _carried(p.YA, YE))
+    DM = smoothed_inflation(p.DD)
+    K = p.DW * DM[1:] + (1 - p.DW) * I[1:] + p.DMU + p.DY * YE[:-1] + p.DB * DE[:-1] + DE[1:]
+
+    # Consols, cash and index-linked gilts
+    CE = p.CSD * CZ
+    unfloored = p.CW * smoothed_inflation(p.CD) + p.CMU * np.exp(_carried(p.CA1, p.CY * YE + CE))
+    C = np.maximum(unfloored, GILT_YIELD_FLOOR)
+    B = C * np.exp(-p.BMU - _carried(p.BA, p.BSD * BZ))
+    R = p.RMU * np.exp(_carried(p.RA, p.RBC * CE + p.RSD * RZ))
+
+    # Property: rental yield and growth
+    ZE = p.ZSD * ZZ
+    Z = p.ZMU * np.exp(_carried(p.ZA, ZE))
+    EM = smoothed_inflation(p.ED)
+    EK = (p.EW * EM + (1 - p.EW) * I + p.EMU + p.EBZ * ZE + p.ESD * EZ)[1:]
+
+    return EconomyPaths(
+        prices=single(index_from(I[1:])),
+        wages=single(index_from(J)),
+        gilt_yield=single(C),
+        real_yield=single(R),
+        equity_return=single(_perpetuity_return(Y) * np.exp(K)),
+        gilt_return=single(_perpetuity_return(C)),
+        linked_return=single(_perpetuity_return(R) * np.exp(I[1:])),
+        cash_return=single(1 + B[:-1]),
+        property_return=single(_perpetuity_return(Z) * np.exp(EK)),
+        expected_inflation=p.QMU,
+        expected_wage_growth=p.QMU + p.WMU,
+        floored_share=float((unfloored < GILT_YIELD_FLOOR).any(axis=0).mean()),
+    )
+
+
+def _carried(persistence: float, shocks: Floats) -> Floats:
+    """x(t) = persistence · x(t - 1) + shock(t): an autoregression about zero."""
+    series = shocks.copy()
+    for year in range(1, len(series)):
+        series[year] += persistence * series[year - 1]
+    return series
+
+
+def _perpetuity_return(yields: Floats) -> Floats:
+    """Price 1/y plus the year's income of 1, over last year's price, before growth of income."""
+    return (1 / yields[1:] + 1) * yields[:-1]

@@ -1,0 +1,84 @@
+"""The choices that are simulated, and the interpolation between them."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from engine.arrays import Floats
+
+SHARE_STEP = 0.01
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`weights` turn values at the simulated `nodes` into values at the slider's `stops`."""
+
+    nodes: Floats
+    stops: Floats
+    weights: Floats  # (stops, nodes)
+
+    @property
+    def top(self) -> float:
+        return float(self.stops[-1])
+
+    @property
+    def step(self) -> float:
+        return float(self.stops[1])
+
+
+@dataclass(frozen=True)
+class Grid:
+    shares: Axis
+    normals: Axis
+
+    def refine(self, values: Floats) -> Floats:
+        """From (…, share nodes, contribution nodes) to (…, share stops, contribution stops)."""
+        return self.shares.weights @ values @ self.normals.weights.T
+
+
+def make_grid(top: float, kinks: Iterable[float] = ()) -> Grid:
+    """The paper's 21 equity shares by 17 contributions, plus a row at each kink.
+
+    Measures are smooth in the normal contribution except where the opening rate meets its floor or
+    cap. A spline through such a kink would ripple, so each side gets its own.
+    """
+    steps = round(top / round_number(top / 400, up=True))
+    return Grid(_axis(1.0, 21, round(1 / SHARE_STEP), ()), _axis(top, 17, steps, kinks))
+
+
+def round_number(value: float, up: bool, leading: tuple[float, ...] = (1, 2, 5)) -> float:
+    """The nearest of `leading` times a power of ten, at or above `value`, or at or below it."""
+    power = 10.0 ** math.floor(math.log10(value))
+    candidates = [float(f"{digit * power:.6g}") for digit in (*leading, 10)]
+    if up:
+        return min(number for number in candidates if number >= value * (1 - 1e-9))
+    return max(number for number in candidates if number <= value * (1 + 1e-9))
+
+
+def _axis(top: float, count: int, steps: int, kinks: Iterable[float]) -> Axis:
+    from scipy.interpolate import CubicSpline  # slow to import, so left until it is needed
+
+    cell = top / (count - 1)
+    edges = [0.0]
+    for kink in sorted(kinks):
+        if edges[-1] + cell / 1000 < kink < top - cell / 1000:
+            edges.append(kink)
+    edges.append(top)
+    regular = np.linspace(0, top, count)
+    clear = np.abs(regular[:, None] - np.array(edges)).min(axis=1) > cell / 5
+    nodes = np.sort(np.concatenate([regular[clear], edges]))
+
+    stops = np.array(
+        [float(f"{stop:.10g}") for stop in np.linspace(0, top, steps + 1)[:-1]] + [top]
+    )
+    weights = np.zeros((len(stops), len(nodes)))
+    for start, end in pairwise(edges):
+        piece = (nodes >= start) & (nodes <= end)
+        inside = (stops >= start) & (stops <= end)
+        weights[inside] = 0
+        spline = CubicSpline(nodes[piece], np.eye(piece.sum()))
+        weights[np.ix_(inside, piece)] = spline(stops[inside])
+    return Axis(nodes, stops, weights)

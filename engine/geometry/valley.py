@@ -1,0 +1,95 @@
+"""PQ and LM, the equity shares of lowest risk, and the efficient region between them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Flags, Floats
+from engine.geometry.surface import Surface
+
+_FLAT = 1e-5  # a risk that varies by less than this share of itself does not depend on equities
+
+
+@dataclass(frozen=True)
+class Band:
+    """For each stop of the contribution slider, a range of equity shares."""
+
+    normals: Floats
+    low: Floats
+    high: Floats
+
+    def at(self, normal: float) -> tuple[float, float]:
+        low, high = (np.interp(normal, self.normals, edge) for edge in (self.low, self.high))
+        return float(low), float(high)
+
+
+@dataclass(frozen=True)
+class Valley(Band):
+    """Where one risk is lowest: a single share, or a range where the risk is flat or nil."""
+
+    nil: Flags  # the lowest risk cannot be told from zero
+    flat: Flags  # the risk is real, but the same at every share
+    error: Floats  # standard error of the share
+
+    @property
+    def exists(self) -> Flags:
+        return ~(self.nil | self.flat)
+
+    @property
+    def line(self) -> Floats:
+        """Points (equity share, contribution), with NaN shares where there is no single minimum."""
+        return np.column_stack([np.where(self.exists, self.low, np.nan), self.normals])
+
+    def straight_line(self) -> Floats:
+        """The least-squares line that the paper draws, over the same contributions."""
+        normals = self.normals[self.exists]
+        if len(normals) < 2:
+            return np.empty((0, 2))
+        fit = np.polynomial.Polynomial.fit(normals, self.low[self.exists], 1)
+        return np.column_stack([fit(normals).clip(0, 1), normals])
+
+
+def find_valley(surface: Surface) -> Valley:
+    shares, normals = surface.grid.shares.stops, surface.grid.normals.stops
+    table = surface.table
+    lowest, highest = table.min(axis=0), table.max(axis=0)
+    nil = lowest <= surface.floor
+    flat = ~nil & (highest - lowest <= _FLAT * highest)
+
+    # Where the risk is nil, the valley is the run of shares over which it stays nil.
+    best = _lowest_point(table, shares)
+    above, column = table > surface.floor, shares[:, None]
+    left = np.where(above & (column < best), column + shares[1], 0).max(axis=0)
+    right = np.where(above & (column > best), column - shares[1], 1).min(axis=0)
+    low = np.select([flat, nil], [0.0, left], best)
+    high = np.select([flat, nil], [1.0, right], best)
+    return Valley(normals, low, high, nil, flat, _jackknife_error(surface))
+
+
+def efficient_region(solvency: Valley, contribution: Valley) -> Band:
+    """The shares from which no move at the same contribution lowers one risk and raises neither.
+
+    That is the gap between the valleys, in either order, or their overlap. Where one risk is flat,
+    its valley is the whole width, and the overlap is the other's line.
+    """
+    inner = np.maximum(solvency.low, contribution.low)
+    outer = np.minimum(solvency.high, contribution.high)
+    return Band(solvency.normals, np.minimum(inner, outer), np.maximum(inner, outer))
+
+
+def _lowest_point(table: Floats, shares: Floats) -> Floats:
+    """Down the first axis: the vertex of a parabola through the three lowest stops."""
+    lowest = table.argmin(axis=0)
+    middle = lowest.clip(1, len(shares) - 2)[None]
+    before, here, after = (np.take_along_axis(table, middle + k, axis=0)[0] for k in (-1, 0, 1))
+    bend = before - 2 * here + after
+    vertex = shares[middle[0]] + shares[1] * (before - after) / (2 * np.where(bend > 0, bend, 1))
+    return np.where(bend > 0, vertex.clip(0, 1), shares[lowest])
+
+
+def _jackknife_error(surface: Surface) -> Floats:
+    """A minimum is not an average, so its error comes from leaving out each batch in turn."""
+    grid, count = surface.grid, len(surface.estimates)
+    without = (count * surface.values - surface.estimates) / (count - 1)
+    best = _lowest_point(np.moveaxis(grid.shares.weights @ without, 1, 0), grid.shares.stops)
+    return np.interp(grid.normals.stops, grid.normals.nodes, np.sqrt(count - 1) * best.std(axis=0))

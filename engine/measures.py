@@ -1,0 +1,105 @@
+"""The measures of risk and cost for a grid of choices (Haberman et al., §4.4 and Appendix A)."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from engine.arrays import Floats, at_least
+from engine.economy.shocks import BATCHES, batches
+from engine.futures import Futures
+from engine.projection import project
+from engine.settings.policy import Policy
+
+_BLOCK = 128 * 1024  # numbers projected at once: few enough to stay in the processor's cache
+
+
+@dataclass(frozen=True)
+class Terms:
+    """All that the measures read of a study, beyond its futures."""
+
+    policy: Policy
+    funding_level: float
+    horizons: tuple[int, ...]
+    solvency_target: float = 1.0
+    todays_money: bool = False
+
+
+@dataclass(frozen=True)
+class Measures:
+    """Each of shape (batches, horizons, equity shares, normal contributions).
+
+    The batches are independent estimates: their mean is the figure and their spread its error.
+    """
+
+    mean_shortfall: Floats  # as a share of opening liabilities
+    shortfall_probability: Floats
+    excess_contribution: Floats
+    average_contribution: Floats
+    benefit_value: Floats  # as a share of opening liabilities
+
+
+MEASURES = tuple(item.name for item in fields(Measures))
+
+
+def standard_error(estimates: Floats) -> Floats:
+    """Of the mean of independent estimates, which lie along the first axis."""
+    return np.asarray(estimates.std(axis=0, ddof=1) / np.sqrt(len(estimates)))
+
+
+def sweep(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> Measures:
+    """Measure every pair of an equity share and a normal contribution, on the same paths."""
+    shape = (len(MEASURES), BATCHES, len(terms.horizons), len(shares), len(normals))
+    results = np.zeros(shape)
+    longest = max(_BLOCK // len(normals), 1)
+    with np.errstate():  # which puts the buffer size back afterwards
+        np.setbufsize(256)  # numpy copies broadcast rows that are shorter than its buffer
+        for number, batch in enumerate(batches(futures.paths)):
+            for start in range(batch.start, batch.stop, longest):
+                block = futures.only(slice(start, min(start + longest, batch.stop)))
+                step = longest // block.paths
+                for some in (slice(first, first + step) for first in range(0, len(shares), step)):
+                    totals = _totals(block, terms, shares[some], normals)
+                    results[:, number, :, some] += totals / (batch.stop - batch.start)
+    return Measures(*results)
+
+
+def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> Floats:
+    """Each measure summed over the paths: shape (measures, horizons, shares, normals)."""
+    totals = np.empty((len(MEASURES), len(terms.horizons), len(shares), len(normals)))
+    ones = np.ones(futures.paths, futures.liability.dtype)
+    normal = normals.astype(ones.dtype)[:, None]
+    v = 1 / (1 + futures.real_rate)
+    annuity = 0.0
+    contributions, excesses, benefits = np.zeros((3, len(shares), len(normals)))
+    last_paid = None
+
+    def total(values: Floats) -> Floats:
+        if values.shape[-1] == 1:  # the same on every path
+            return values[..., 0] * len(ones)
+        return np.vecdot(values, ones)
+
+    years = project(futures, terms.policy, terms.funding_level, shares, normals, terms.horizons[-1])
+    for year in years:
+        if year.paid is not last_paid:
+            last_paid = year.paid
+            paid, excess = total(year.paid), total(at_least(year.paid - normal, 0))
+        annuity += v ** (year.end - 1)
+        contributions += v ** (year.end - 1) * paid
+        excesses += v ** (year.end - 1) * excess
+        benefits += v**year.end * total(year.outgo)
+        if year.end not in terms.horizons:
+            continue
+
+        liability = futures.liability[year.end]
+        if year.uplift is not None:
+            liability = year.uplift * liability
+        shortfall = at_least(terms.solvency_target * liability - year.fund, 0)
+        money = futures.base[year.end] / (futures.prices[year.end] if terms.todays_money else 1)
+        totals[:, terms.horizons.index(year.end)] = (
+            np.vecdot(shortfall, money) / futures.opening_liability,
+            np.bitwise_count(np.packbits(shortfall > 0, axis=-1)).sum(axis=-1),
+            excesses / annuity,
+            contributions / annuity,
+            (benefits + v**year.end * total(liability)) / futures.opening_liability,
+        )
+    return totals

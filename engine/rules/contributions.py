@@ -1,0 +1,107 @@
+"""Contribution rules: how a deficit becomes an adjustment to the normal contribution.
+
+Amounts are multiples of that year's contribution base. An adjustment is a list of the instalments
+being paid, and an instalment is the same object for as long as it runs, which lets the projection
+see at a glance that the rate has not changed.
+"""
+
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from engine.arrays import Floats
+
+
+def annuity_due(years: int, rate: float) -> float:
+    return sum((1 + rate) ** -year for year in range(years))
+
+
+@dataclass(frozen=True)
+class Timetable:
+    gap: int  # years between valuations
+    delay: int  # years from a valuation to the first payment at its rate
+    real_rate: float  # interest, net of the growth of the contribution base
+
+
+class ContributionRule(Protocol):
+    """Holds the recovery plans of one projection, so it is made afresh for each."""
+
+    def value(self, year: int, deficit: Floats, liability: Floats) -> None:
+        """Hold a valuation. A surplus is a negative deficit."""
+        ...
+
+    def instalments(self, year: int) -> list[Floats]:
+        """What is added to the normal contribution in `year`. Called once a year, in order."""
+        ...
+
+
+@dataclass
+class Spread:
+    """Each valuation replaces the last plan with deficit / ä(m), paid for at most m years."""
+
+    years: int
+    timetable: Timetable
+    _schedule: dict[int, Floats] = field(default_factory=dict)
+
+    def value(self, year: int, deficit: Floats, liability: Floats) -> None:
+        instalment = deficit * (1 / annuity_due(self.years, self.timetable.real_rate))
+        start = year + self.timetable.delay
+        for due in range(start, start + min(self.years, self.timetable.gap)):
+            self._schedule[due] = instalment
+
+    def instalments(self, year: int) -> list[Floats]:
+        return [self._schedule.pop(year)] if year in self._schedule else []
+
+
+@dataclass
+class Amortisation:
+    """Each loss is paid off in m level instalments, beside those of earlier losses (§5.2.4.2).
+
+    The loss is the deficit less the present value of the instalments still due.
+    """
+
+    years: int
+    timetable: Timetable
+    _starting: dict[int, Floats] = field(default_factory=dict)
+    _ending: dict[int, Floats] = field(default_factory=dict)
+    _paying: Floats = field(default_factory=lambda: np.zeros(1, np.float32))
+    _still_due: Floats = field(default_factory=lambda: np.zeros(1, np.float32))
+
+    def value(self, year: int, deficit: Floats, liability: Floats) -> None:
+        rate, delay = self.timetable.real_rate, self.timetable.delay
+        instalment = deficit - self._still_due
+        instalment *= (1 + rate) ** delay / annuity_due(self.years, rate)
+        self._starting[year + delay] = self._ending[year + delay + self.years] = instalment
+        self._still_due = deficit
+
+    def instalments(self, year: int) -> list[Floats]:
+        if year in self._starting:
+            self._paying = self._paying + self._starting.pop(year)
+        if year in self._ending:
+            self._paying = self._paying - self._ending.pop(year)
+        self._still_due = self._still_due - self._paying
+        self._still_due *= 1 + self.timetable.real_rate
+        return [self._paying]
+
+
+@dataclass
+class FundingCorridor:
+    """The part of a deficit or surplus beyond the corridor goes to a faster rule (§5.2.4.1)."""
+
+    lower: float | None
+    upper: float | None
+    inside: ContributionRule
+    outside: ContributionRule
+
+    def value(self, year: int, deficit: Floats, liability: Floats) -> None:
+        within = deficit
+        if self.lower is not None:
+            within = np.minimum(within, (1 - self.lower) * liability)
+        if self.upper is not None:
+            within = np.maximum(within, (1 - self.upper) * liability)
+        self.inside.value(year, within, liability)
+        self.outside.value(year, deficit - within, liability)
+
+    def instalments(self, year: int) -> list[Floats]:
+        return self.inside.instalments(year) + self.outside.instalments(year)

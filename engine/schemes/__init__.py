@@ -1,0 +1,1 @@
+"""Kinds of scheme. Each describes its `Benefits`, and one valuation gives `LiabilityPaths`."""

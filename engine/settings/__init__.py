@@ -1,0 +1,1 @@
+"""Every assumption, declared once with its label, unit, default, limits and help."""

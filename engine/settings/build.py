@@ -1,0 +1,110 @@
+"""Building a study from plain data, with messages that name the setting and the mend."""
+
+import difflib
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from engine.errors import StudyError
+from engine.settings.declare import NOT_SET, Setting
+from engine.settings.study import CATALOGUE, MOST_PINS, Study
+
+
+def make_study(*layers: Study | Mapping[str, Any]) -> Study:
+    """The case study, changed by each layer in turn.
+
+    A layer is a study, or settings under dotted keys (`{"policy.spread_years": 12}`) or in nested
+    tables. Raises `StudyError` if a setting is unknown or out of range.
+    """
+    tables: dict[str, Any] = {}
+    for layer in layers:
+        _merge(tables, layer.model_dump(exclude_unset=True) if isinstance(layer, Study) else layer)
+    try:
+        return Study.model_validate(tables)
+    except ValidationError as error:
+        messages = dict.fromkeys(_explain(problem) for problem in error.errors())
+        raise StudyError("\n".join(messages)) from None
+
+
+def value_of(study: Study, key: str) -> Any:
+    return reduce(getattr, key.split("."), study)
+
+
+def applies(study: Study, declared: Setting) -> bool:
+    """Whether the study reads this setting at all."""
+    return all(value_of(study, key) in values for key, values in declared.when.items())
+
+
+def _merge(tables: dict[str, Any], settings: Mapping[str, Any]) -> None:
+    for key, value in settings.items():
+        name, _, rest = str(key).partition(".")
+        if rest or isinstance(value, Mapping):
+            if not isinstance(tables.get(name), dict):
+                tables[name] = {}
+            _merge(tables[name], {rest: value} if rest else value)
+        else:
+            tables[name] = value
+
+
+def _explain(problem: ErrorDetails) -> str:
+    names = [part for part in problem["loc"] if isinstance(part, str)]
+    key, value, kind = ".".join(names), problem["input"], problem["type"]
+    if kind == "extra_forbidden":
+        return _unknown(key, value)
+    if key in CATALOGUE:
+        return f"{key} ({CATALOGUE[key].label}) is {_shown(value)}, {_mend(CATALOGUE[key], value)}"
+    if kind == "model_type":
+        example = next((known for known in CATALOGUE if known.startswith(f"{key}.")), None)
+        hint = f" Set one of them, such as {example}." if example else ""
+        return f"{key} is a table of settings, so it cannot be {_shown(value)}.{hint}"
+    if key == "pins" and kind == "too_long":
+        return f"pins: a study holds at most {MOST_PINS}. Remove one."
+    reason = problem["msg"].removeprefix("Value error, ")
+    return f"{key}: {reason}." if key else f"{reason}."
+
+
+def _unknown(key: str, value: Any) -> str:
+    while isinstance(value, Mapping) and value:
+        name, value = next(iter(value.items()))
+        key += f".{name}"
+    spelled = {known.lower(): known for known in CATALOGUE}
+    last = key.lower().rpartition(".")[2]
+    same_name = [known for known in spelled if known.rpartition(".")[2] == last]
+    close = difflib.get_close_matches(key.lower(), same_name or spelled, 1, 0 if same_name else 0.7)
+    if close:
+        return f"{key} is not a setting. Did you mean {spelled[close[0]]}?"
+    return f"{key} is not a setting. Remove it, or look up its name in docs/settings.md."
+
+
+def _shown(value: Any) -> str:
+    if value is None:
+        return "not set"
+    text = str(value).lower() if isinstance(value, bool) else repr(value)
+    return text if len(text) <= 40 else f"{text[:40]}…"
+
+
+def _mend(declared: Setting, value: Any) -> str:
+    if declared.unit == "option":
+        return f"but must be one of {', '.join(declared.options)}."
+    if declared.unit == "flag":
+        return "but must be true or false."
+    if declared.unit == "text":
+        return "but must be text, in quotation marks."
+    span = f"from {declared.low:,.12g} to {declared.high:,.12g}"
+    if declared.unit == "years list":
+        return f"but must be a list of whole years {span}, such as [3, 6, 9]."
+    number = "a whole number" if declared.unit in ("years", "whole") else "a number"
+    mend = f"but must be {number} {span}" + (f', or "{NOT_SET}".' if declared.optional else ".")
+    if declared.unit in ("rate", "contribution") and _looks_like_a_percentage(declared, value):
+        mend += f" Rates are fractions: for {float(value):g}% write {float(value) / 100:g}."
+    return mend
+
+
+def _looks_like_a_percentage(declared: Setting, value: Any) -> bool:
+    try:
+        return not isinstance(value, bool) and 1 < float(value) <= 100 * (declared.high or 0)
+    except (TypeError, ValueError, OverflowError):
+        return False

@@ -1,0 +1,84 @@
+"""How a setting is declared, and the catalogue that forms, messages and docs read."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+# A "rate" is a fraction in files and a percentage on screen. A "contribution" is a rate of payroll.
+Unit = Literal["rate", "contribution", "number", "whole", "years", "pounds", "text", "flag",
+               "option", "years list"]  # fmt: skip
+NUMERIC_UNITS = ("rate", "contribution", "number", "whole", "years", "pounds")
+NOT_SET = "none"  # TOML has no null, so this word clears an optional setting
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One assumption.
+
+    `nudge` is the step of a sensitivity test. `when` maps another setting's key to the values
+    under which this one is read.
+    """
+
+    label: str
+    unit: Unit
+    help: str
+    low: float | None = None
+    high: float | None = None
+    nudge: float | None = None
+    options: Mapping[str, str] = field(default_factory=dict)
+    when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    key: str = ""
+    default: Any = None
+    optional: bool = False
+
+
+class Section(BaseModel):
+    """A table of the study file. Unknown keys are mistakes, so they are refused."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+def setting(default: Any, label: str, unit: Unit, help: str, **details: Any) -> Any:
+    """Declare a field of a `Section`. `details` are the remaining fields of `Setting`."""
+    declared = Setting(label, unit, help, **details)
+    info = Field(default)
+    if unit in NUMERIC_UNITS:
+        info.metadata += Field(ge=declared.low, le=declared.high).metadata
+    info.metadata += [declared, BeforeValidator(lambda value: _as_typed(declared, value))]
+    return info
+
+
+def _as_typed(declared: Setting, value: Any) -> Any:
+    """Accept the unambiguous ways that people write a value."""
+    if declared.unit in NUMERIC_UNITS and isinstance(value, bool):
+        raise ValueError("must be a number")
+    if declared.unit == "years list" and isinstance(value, int | float):
+        return [value]
+    if not isinstance(value, str) or declared.unit == "text":
+        return value
+    text = value.strip().lower()
+    if declared.unit == "option":
+        return text.replace("-", "_").replace(" ", "_")
+    if declared.unit == "years list":
+        return text.strip("[]").replace(",", " ").split()
+    if text == NOT_SET:
+        return None
+    if text.endswith("%") and declared.unit in ("rate", "contribution"):
+        return f"{text[:-1].strip()}e-2"
+    return text
+
+
+def declared_in(section: type[BaseModel], prefix: str = "") -> Iterator[Setting]:
+    """Every setting under `section`, in order, with its dotted key."""
+    for name, info in section.model_fields.items():
+        declared = next((item for item in info.metadata if isinstance(item, Setting)), None)
+        if declared is not None:
+            optional = type(None) in get_args(info.annotation)
+            yield replace(declared, key=prefix + name, default=info.default, optional=optional)
+        elif isinstance(info.default, Section):
+            yield from declared_in(type(info.default), f"{prefix}{name}.")
+
+
+Years = Annotated[int, Field(ge=1, le=40, strict=False)]

@@ -1,0 +1,213 @@
+"""Settings of the rules that the trustees and the sponsor follow."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from engine.settings.declare import Section, setting
+
+
+def _under(*strategies: str) -> dict[str, tuple[str, ...]]:
+    return {"policy.strategy": strategies}
+
+
+class Threshold(Section):
+    lower: float = setting(
+        0.9,
+        "Lower threshold",
+        "rate",
+        "Below this funding level the high equity share is held.",
+        low=0.2,
+        high=2.5,
+        nudge=0.05,
+        when=_under("threshold"),
+    )
+    upper: float = setting(
+        1.2,
+        "Upper threshold",
+        "rate",
+        "Above this funding level the low equity share is held.",
+        low=0.2,
+        high=2.5,
+        nudge=0.05,
+        when=_under("threshold"),
+    )
+    swing: float = setting(
+        0.4,
+        "Swing in equities",
+        "rate",
+        "The high equity share less the low one.",
+        low=0,
+        high=1,
+        nudge=0.1,
+        when=_under("threshold"),
+    )
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.lower >= self.upper:
+            raise ValueError("the lower threshold must be below the upper one. Move either")
+        return self
+
+
+class Glide(Section):
+    final_share: float = setting(
+        0.2,
+        "Final equity share",
+        "rate",
+        "The equity share at the end of the glide path.",
+        low=0,
+        high=1,
+        nudge=0.1,
+        when=_under("glide"),
+    )
+    years: int = setting(
+        10,
+        "Length of the glide path",
+        "years",
+        "The share moves in equal yearly steps.",
+        low=1,
+        high=40,
+        nudge=3,
+        when=_under("glide"),
+    )
+
+
+class Corridor(Section):
+    lower: float | None = setting(
+        None,
+        "Lower edge of the corridor",
+        "rate",
+        "The part of a deficit below this funding level is cleared faster.",
+        low=0.2,
+        high=1,
+        nudge=0.05,
+    )
+    upper: float | None = setting(
+        None,
+        "Upper edge of the corridor",
+        "rate",
+        "The part of a surplus above this funding level is used up faster.",
+        low=1,
+        high=2.5,
+        nudge=0.05,
+    )
+    years: int = setting(
+        1,
+        "Period outside the corridor",
+        "years",
+        "The time allowed to get back to the corridor. The spread period applies if it is shorter.",
+        low=1,
+        high=20,
+        nudge=1,
+    )
+
+
+class Improvements(Section):
+    share: float = setting(
+        0.0,
+        "Share of surplus given to members",
+        "rate",
+        "At each valuation, this share of the surplus above the trigger raises benefits for good.",
+        low=0,
+        high=1,
+        nudge=0.1,
+    )
+    trigger: float = setting(
+        1.2,
+        "Trigger for benefit improvements",
+        "rate",
+        "The funding level above which benefits are improved.",
+        low=1,
+        high=2.5,
+        nudge=0.1,
+    )
+
+
+class Policy(Section):
+    strategy: Literal["static", "ds1", "ds2", "threshold", "insurance", "glide"] = setting(
+        "static",
+        "Investment rule",
+        "option",
+        "How the equity share changes after today. The map always shows today's share.",
+        options={
+            "static": "Keep the same share (static)",
+            "ds1": "Fewer equities as funding improves (DS1)",
+            "ds2": "More equities as funding improves (DS2)",
+            "threshold": "Switch between thresholds",
+            "insurance": "Portfolio insurance",
+            "glide": "Glide path",
+        },
+    )
+    slope: float = setting(
+        0.5,
+        "Response to funding",
+        "number",
+        "Points of equity share moved for each point of funding level.",
+        low=0,
+        high=3,
+        nudge=0.25,
+        when=_under("ds1", "ds2"),
+    )
+    multiplier: float = setting(
+        2.0,
+        "Insurance multiplier",
+        "number",
+        "Equities are this multiple of the assets above a floor. The floor is whatever gives "
+        "today's equity share.",
+        low=1,
+        high=10,
+        nudge=0.5,
+        when=_under("insurance"),
+    )
+    threshold: Threshold = Threshold()
+    glide: Glide = Glide()
+
+    method: Literal["spread", "amortise"] = setting(
+        "spread",
+        "Contribution rule",
+        "option",
+        "Spreading starts a fresh plan for the whole deficit at each valuation. Amortisation "
+        "keeps the old plans and adds one for the new loss.",
+        options={"spread": "Spread the deficit", "amortise": "Amortise each loss"},
+    )
+    spread_years: int = setting(
+        3,
+        "Spread period",
+        "years",
+        "The time allowed to clear a deficit or use up a surplus.",
+        low=1,
+        high=20,
+        nudge=2,
+    )
+    valuation_years: int = setting(
+        3,
+        "Years between valuations",
+        "years",
+        "The contribution and the equity share are reviewed this often.",
+        low=1,
+        high=3,
+        nudge=1,
+    )
+    delay_years: int = setting(
+        0,
+        "Delay before a new rate starts",
+        "years",
+        "The time from a valuation to the first payment at the rate that it sets.",
+        low=0,
+        high=3,
+        nudge=1,
+    )
+    max_contribution: float | None = setting(
+        None,
+        "Cap on the contribution",
+        "contribution",
+        "The most that the sponsor pays in a year, unless the fund runs out.",
+        low=0,
+        high=5,
+    )
+    refunds: bool = setting(
+        False, "Allow refunds", "flag", "Lets the contribution fall below zero out of surplus."
+    )
+    corridor: Corridor = Corridor()
+    improvements: Improvements = Improvements()

@@ -1,0 +1,93 @@
+"""Starting gunicorn, or waitress on Windows, where gunicorn does not run."""
+
+import errno
+import socket
+import sys
+import threading
+import webbrowser
+from collections.abc import Callable
+from typing import Any
+
+from flask import Flask
+
+from engine.errors import StudyError
+
+DEFAULT_PORT = 8050
+THREADS = 8
+
+
+def listen(host: str, port: int | None) -> socket.socket:
+    """Take the port. If none was asked for, the first free one from 8050."""
+    candidates = range(DEFAULT_PORT, DEFAULT_PORT + 20) if port is None else [port]
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for candidate in candidates:
+        try:
+            return socket.create_server((host, candidate), family=family)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise StudyError(
+                    f"Cannot listen on {host}, port {candidate}: {error.strerror}. "
+                    "Check --host and --port."
+                ) from None
+    raise StudyError(f"Port {port or DEFAULT_PORT} is in use. Choose another with --port.")
+
+
+def address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def serve(
+    server: Flask,
+    listener: socket.socket,
+    workers: int,
+    warm: Callable[[], object],
+    browse: str | None,
+) -> None:
+    """Serve until interrupted. Each worker runs `warm` in the background as it starts."""
+
+    def started(first: bool) -> None:
+        threading.Thread(target=warm, daemon=True).start()
+        if first and browse:
+            threading.Thread(target=webbrowser.open, args=(browse,), daemon=True).start()
+
+    run = _waitress if sys.platform == "win32" else _gunicorn
+    run(server, listener, workers, started)
+
+
+def _waitress(
+    server: Flask, listener: socket.socket, workers: int, started: Callable[[bool], None]
+) -> None:
+    import waitress
+
+    started(True)
+    waitress.serve(server, sockets=[listener], threads=THREADS * workers, ident="Isorisk")
+
+
+def _gunicorn(
+    server: Flask, listener: socket.socket, workers: int, started: Callable[[bool], None]
+) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": THREADS,
+        "loglevel": "warning",
+        "graceful_timeout": 5,
+        "control_socket_disable": True,
+        "post_worker_init": lambda worker: started(worker.age == 1),
+    }
+
+    # Given an import string, gunicorn could pick up a stray app.py from the working folder.
+    class Application(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return server
+
+    Application().run()

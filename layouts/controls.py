@@ -1,0 +1,129 @@
+"""Controls, each tied to one key of the state that the browser holds (assets/js/state.js).
+
+They are the browser's own inputs, so they work by keyboard and by touch and need no server.
+A key is `study.` and a setting's key, or `view.` and the name of something that only alters a page.
+"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from engine.settings.declare import NUMERIC_UNITS, Setting
+from engine.settings.study import CATALOGUE
+
+_SUFFIXES = {"rate": "%", "contribution": "%", "years": "years", "years list": "years"}
+
+
+class Native(Component):
+    """An HTML element that Dash lacks, or one whose mounting matters (assets/js/native.js)."""
+
+    _namespace = "isorisk_components"
+    _type = "Native"
+
+    def __init__(self, tag: str, attributes: Mapping[str, Any], children: Any = None) -> None:
+        self._prop_names = self.available_properties = ["tag", "attributes", "children"]
+        self._valid_wildcard_attributes = self.available_wildcard_properties = []
+        super().__init__(tag=tag, attributes=dict(attributes), children=children)  # type: ignore[no-untyped-call]
+
+
+def element(tag: str, children: Any = None, **attributes: Any) -> Component:
+    """A Dash element, with `data_x` and `aria_x` written as `data-x` and `aria-x`."""
+    named = {
+        name.replace("_", "-") if name.startswith(("data_", "aria_")) else name: value
+        for name, value in attributes.items()
+    }
+    component: Component = getattr(html, tag)(children, **named)
+    return component
+
+
+def button(label: str, action: str, style: str = "", **details: Any) -> Component:
+    """Pressing it runs the named action in the browser, or else sends it to the page's callback."""
+    return element(
+        "Button",
+        label,
+        type="button",
+        className=style,
+        data_action=json.dumps({"name": action, **details}),
+    )
+
+
+def slider(key: str, low: float, high: float, step: float) -> Component:
+    """`low`, `high` and `step` are in the setting's own unit."""
+    declared = CATALOGUE[key]
+    limits = {
+        "type": "range",
+        "data-low": low,
+        "data-high": high,
+        "data-step": step,
+        "aria-label": declared.label,
+    }
+    return html.Div(
+        className="slider",
+        children=[
+            html.Span(declared.label, title=declared.help),
+            element("Span", className="slider-value", aria_hidden="true"),
+            Native("input", {**_binding(f"study.{key}", declared), **limits}),
+        ],
+    )
+
+
+def switch(key: str, label: Any, style: str = "switch") -> Component:
+    box = Native("input", {"type": "checkbox", "data-key": key, "data-unit": "flag"})
+    return html.Label([box, html.Span(label)], className=style)
+
+
+def field(key: str, page: str, explain: bool = True) -> Component:
+    """The labelled control for one setting of the study."""
+    return field_for(f"study.{key}", CATALOGUE[key], page, explain)
+
+
+def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> Component:
+    name = f"{page}-{key.replace('.', '-')}"
+    attributes = {**_binding(key, declared), "id": name, "aria-describedby": f"{name}-notes"}
+    if declared.unit == "option":
+        options = [html.Option(text, value=value) for value, text in declared.options.items()]
+        control = Native("select", attributes, options)
+    elif declared.unit == "flag":
+        control = Native("input", {**attributes, "type": "checkbox"})
+    else:
+        # Not type="number", which hides what was typed and so cannot say what is wrong with it.
+        control = Native(
+            "input",
+            {
+                **attributes,
+                "type": "text",
+                "autoComplete": "off",
+                "inputMode": "decimal" if declared.unit in NUMERIC_UNITS else "text",
+                "placeholder": "none" if declared.optional else "",
+                "data-low": declared.low,
+                "data-high": declared.high,
+                "data-optional": declared.optional,
+            },
+        )
+    suffix = "£" if declared.unit == "pounds" else _SUFFIXES.get(declared.unit, "")
+    when = {f"study.{other}": values for other, values in declared.when.items()}
+    return element(
+        "Div",
+        className=f"field field-{declared.unit.replace(' ', '-')}",
+        data_when=json.dumps(when),
+        children=[
+            html.Label(declared.label, htmlFor=name),
+            html.Div([control, html.Span(suffix, className="suffix")], className="entry"),
+            html.Div(
+                id=f"{name}-notes",
+                className="notes",
+                children=[
+                    html.Span(className="problem", role="alert"),
+                    html.Span(className="equivalent"),
+                    html.Span(declared.help if explain else None, className="help"),
+                ],
+            ),
+        ],
+    )
+
+
+def _binding(key: str, declared: Setting) -> dict[str, Any]:
+    return {"data-key": key, "data-unit": declared.unit, "data-label": declared.label}

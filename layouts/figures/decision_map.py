@@ -1,0 +1,224 @@
+"""The decision map at one horizon.
+
+Each trace's `uid` begins with the name of its layer. Plotly turns that into a class, by which the
+style sheet fades the layer in and out.
+"""
+
+import textwrap
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.decision_map import DecisionMap, HorizonMap
+from engine.geometry.curves import indifference_curves, round_levels
+from engine.geometry.surface import Surface
+from engine.geometry.tracing import thinned
+from engine.geometry.valley import Band, Valley
+from engine.geometry.zone import ruled_out
+from layouts.figures.frame import COLOURS, DASHES, Figure, Trace, area, axis, figure, line
+from layouts.figures.labels import Label, Placer, text_trace
+from layouts.wording.map_notes import LINES, missing_curves
+from layouts.wording.numbers import Units
+from layouts.wording.readout import NAMES
+
+CURVES = {
+    "solvency": "mean_shortfall",
+    "contribution": "excess_contribution",
+    "cost": "average_contribution",
+}
+
+
+def map_frame(traces: list[Trace], top: float, **layout: Any) -> Figure:
+    x = axis("Share of the fund in equities", range=[0, 1], tickformat=".0%", dtick=0.1)
+    y = axis("Normal contribution (% of payroll)", range=[0, top], tickformat=".1~%")
+    return figure(traces, x, y, **layout)
+
+
+def map_figure(decision: DecisionMap, horizon: HorizonMap) -> Figure:
+    top = decision.grid.normals.top
+    units = Units.of(decision.study, decision.opening_base)
+    placer = Placer(top)
+    notes = _notes(missing_curves(decision, horizon), placer)
+
+    # Labels that matter most are placed first, and drawn last.
+    parts = _markers(decision, horizon, placer)
+    parts += _regions(horizon, units, placer)
+    parts += _valleys(horizon, placer)
+    left, right = np.median(horizon.region.low), np.median(horizon.region.high)
+    for layer, near in (("solvency", right + 0.12), ("contribution", left - 0.16), ("cost", 0.95)):
+        surface = horizon.surfaces[CURVES[layer]]
+        if layer != "contribution" or not horizon.lm.flat.all():
+            levels = round_levels([surface], units.scale(CURVES[layer]))
+            traces = curve_traces(surface, levels, layer, units, placer, float(near))
+            parts += [(layer, trace) for trace in traces]
+
+    parts.sort(key=lambda part: _depth(part[1]))
+    traces = [{**trace, "uid": f"{layer}-{index}"} for index, (layer, trace) in enumerate(parts)]
+    return map_frame([trace for trace in traces if trace["x"]], top, annotations=notes)
+
+
+def curve_traces(
+    surface: Surface, levels: list[float], layer: str, units: Units, placer: Placer, near: float
+) -> list[Trace]:
+    curves = indifference_curves(surface, levels)
+    labels = [
+        placer.along(units.short(CURVES[layer], each.level), each.pieces, near) for each in curves
+    ]
+    pieces = [piece for curve in curves for piece in curve.pieces]
+    return [line(pieces, layer, 1.8, DASHES[layer]), text_trace(labels, layer)]
+
+
+def outline(band: Band) -> Floats:
+    top = band.normals[-1]
+    low, high = (thinned(np.column_stack([x, band.normals]), top) for x in (band.low, band.high))
+    return np.concatenate([low, high[::-1], low[:1]])
+
+
+def _depth(trace: Trace) -> int:
+    return 0 if "fill" in trace else 1 if trace["mode"] == "lines" else 2
+
+
+def _markers(decision: DecisionMap, horizon: HorizonMap, placer: Placer) -> list[tuple[str, Trace]]:
+    current, cheapest = decision.study.current, horizon.zone.cheapest
+    marks: list[tuple[str, str, str, float, float]] = []
+    if cheapest is not None:
+        marks.append(("zone", "Cheapest acceptable", "star", *cheapest))
+    if current.equity_share is not None and current.normal_contribution is not None:
+        name, symbol = "Current strategy", "square"
+        if current.normal_contribution > placer.top:
+            name, symbol = f"{name} (above the map)", "triangle-up"
+        height = min(current.normal_contribution, placer.top)
+        marks.append(("current", name, symbol, current.equity_share, height))
+    for _, _, _, x, y in marks:
+        placer.reserve(Label("··", x, y))
+    parts = []
+    for layer, name, symbol, x, y in marks:
+        colour = "zone" if layer == "zone" else "ink"
+        marker = {
+            "symbol": symbol,
+            "size": 19 if symbol == "star" else 13,
+            "color": COLOURS[colour],
+            "line": {"color": "#fff", "width": 1.5},
+        }
+        trace = text_trace([placer.beside(name, x, y)], colour)
+        parts.append((layer, {**trace, "mode": "markers+text", "marker": marker}))
+    return parts
+
+
+def _regions(horizon: HorizonMap, units: Units, placer: Placer) -> list[tuple[str, Trace]]:
+    edges = {bound.measure: bound.edge() for bound in horizon.bounds}
+    labels = []
+    for bound in horizon.bounds:
+        limit = units.short(bound.measure, bound.limit)
+        level = bound.measure == "normal_contribution"
+        text = f"Bound on {NAMES[bound.measure]}:{' ' if level else '<br>'}{limit}"
+        lift = np.array([0, 0.022 * placer.top * level])  # a level line would strike it through
+        labels.append(placer.along(text, [piece + lift for piece in edges[bound.measure]], 0.1))
+    zone = horizon.zone.outlines
+    parts = [
+        ("bounds", area(ruled_out(horizon.bounds), "ink", 0.09)),
+        ("region", area([outline(horizon.region)], "#f2c230", 0.26)),
+        ("zone", area(zone, "#2fbf8a", 0.4)),
+        ("bounds", line([piece for edge in edges.values() for piece in edge], "ink", 1.3)),
+        ("bounds", text_trace(labels, "ink")),
+    ]
+    # A zone that has narrowed to a line needs a broad stroke to be seen.
+    narrow = np.median(horizon.region.high - horizon.region.low) < 0.02
+    parts.append(("zone", line(zone, "#2fbf8a" if narrow else "zone", 11 if narrow else 2)))
+    for layer, outlines, text in (
+        ("zone", zone, "Acceptable<br>zone"),
+        ("region", [outline(horizon.region)], "Efficient<br>region"),
+    ):
+        if outlines and not (narrow and layer == "region"):
+            spine = _spine(max(outlines, key=len), horizon.region, upper=layer == "region")
+            shift = np.array([0 if not narrow else 0.075 if spine[0, 0] < 0.8 else -0.075, 0])
+            label = placer.along(text, [spine + shift], spine[0, 0])
+            parts.append((layer, text_trace([label], layer)))
+    return parts
+
+
+def _spine(shape: Floats, region: Band, upper: bool) -> Floats:
+    """Points up the middle of an area, for its name: from half way, or from near the top."""
+    heights = np.linspace(0.82, 0.95, 4) if upper else np.linspace(0.45, 0.9, 8)
+    normals = shape[:, 1].min() + heights * np.ptp(shape[:, 1])
+    return np.array([(sum(region.at(normal)) / 2, normal) for normal in normals])
+
+
+def _valleys(horizon: HorizonMap, placer: Placer) -> list[tuple[str, Trace]]:
+    lines = {"pq": (horizon.pq, "solvency"), "lm": (horizon.lm, "contribution")}
+    tops = {
+        name: valley.line[valley.exists][-1] for name, (valley, _) in lines.items() if _runs(valley)
+    }
+    parts = []
+    for name, label in _line_labels(tops).items():
+        valley, layer = lines[name]
+        runs = _runs(valley)
+        ribbons = [
+            outline(
+                Band(
+                    valley.normals[run],
+                    *(
+                        (valley.low[run] + sign * 2 * valley.error[run]).clip(0, 1)
+                        for sign in (-1, 1)
+                    ),
+                )
+            )
+            for run in runs
+        ]
+        parts += [
+            ("error", area(ribbons, layer, 0.25)),
+            (
+                layer,
+                line(
+                    [thinned(valley.line[run], placer.top) for run in runs], layer, 4, DASHES[layer]
+                ),
+            ),
+            ("straight", line([thinned(valley.straight_line(), placer.top)], layer, 2, "dashdot")),
+            (layer, text_trace([placer.reserve(label)], layer)),
+        ]
+    return parts
+
+
+def _runs(valley: Valley) -> list[np.ndarray]:
+    """The unbroken stretches of a line, as indices. Specks are left out."""
+    stops = np.flatnonzero(valley.exists)
+    return [run for run in np.split(stops, np.flatnonzero(np.diff(stops) > 1) + 1) if len(run) > 3]
+
+
+def _line_labels(tops: dict[str, Floats]) -> dict[str, Label]:
+    """Names above the lines' ends, side by side and kept on the chart."""
+    half = 0.165
+    names = sorted(tops, key=lambda name: tops[name][0])
+    centres = [float(tops[name][0]) for name in names]
+    if len(names) == 2 and centres[1] - centres[0] < 2 * half:
+        middle = float(np.clip(np.mean(centres), 2 * half, 1 - 2 * half))
+        centres = [middle - half, middle + half]
+    return {
+        name: Label(LINES[name], min(max(x, half), 1 - half), float(tops[name][1]), "top center")
+        for name, x in zip(names, centres, strict=True)
+    }
+
+
+def _notes(sentences: list[str], placer: Placer) -> list[dict[str, Any]]:
+    if not sentences:
+        return []
+    text = "<br>".join(row for sentence in sentences for row in textwrap.wrap(sentence, 44))
+    placer.reserve(Label(text, 1, placer.top, "bottom left"))
+    return [
+        {
+            "text": text,
+            "x": 0.99,
+            "y": 0.98,
+            "xref": "paper",
+            "yref": "paper",
+            "xanchor": "right",
+            "yanchor": "top",
+            "align": "left",
+            "showarrow": False,
+            "font": {"size": 14},
+            "bgcolor": "rgba(255,255,255,0.92)",
+            "bordercolor": COLOURS["rule"],
+            "borderpad": 6,
+        }
+    ]

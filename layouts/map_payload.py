@@ -1,0 +1,59 @@
+"""All that the browser needs to draw every horizon and read off any point without the server."""
+
+import base64
+from typing import Any
+
+from engine.arrays import Floats, single
+from engine.decision_map import DecisionMap, HorizonMap
+from engine.geometry.zone import REACH
+from layouts.figures.decision_map import map_figure
+from layouts.wording import map_notes, readout
+from layouts.wording.numbers import Units
+
+
+def map_payload(decision: DecisionMap) -> dict[str, Any]:
+    grid = decision.grid
+    return {
+        "grid": {
+            name: {"top": axis.top, "steps": len(axis.stops) - 1, "weights": _packed(axis.weights)}
+            for name, axis in (("shares", grid.shares), ("normals", grid.normals))
+        },
+        "horizons": [_horizon(decision, horizon) for horizon in decision.horizons.values()],
+        "units": vars(Units.of(decision.study, decision.opening_base)),
+        "target": decision.study.bounds.solvency_target,
+        "reach": REACH,
+        "measures": readout.shown_measures(decision),
+        "words": {"names": readout.NAMES, "phrases": readout.PHRASES, "details": readout.DETAILS},
+        "basis": map_notes.basis(decision),
+    }
+
+
+def _horizon(decision: DecisionMap, horizon: HorizonMap) -> dict[str, Any]:
+    cheapest = horizon.zone.cheapest
+    return {
+        "years": horizon.years,
+        "figure": map_figure(decision, horizon),
+        "surfaces": {
+            name: {
+                "values": _packed(each.values),
+                "signed": each.signed,
+                "negligible": each.negligible,
+            }
+            for name, each in horizon.surfaces.items()
+        },
+        "errors": _packed(horizon.surfaces["mean_shortfall"].errors),
+        "region": {"low": _packed(horizon.region.low), "high": _packed(horizon.region.high)},
+        "bounds": [{"measure": each.measure, "allowed": each.allowed} for each in horizon.bounds],
+        "cheapest": cheapest._asdict() if cheapest else None,
+        "zone": " ".join(
+            (
+                map_notes.current_sentence(decision, horizon),
+                map_notes.zone_sentence(decision, horizon),
+            )
+        ).strip(),
+    }
+
+
+def _packed(values: Floats) -> str:
+    """Row by row, as little-endian float32 in base64."""
+    return base64.b64encode(single(values).astype("<f4").tobytes()).decode()

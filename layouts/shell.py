@@ -1,0 +1,76 @@
+"""What surrounds every page: the header, the notice and the stores that carry requests."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from engine.settings.study import Study
+from layouts import map_page
+from layouts.controls import button, element
+
+INDEX = """<!DOCTYPE html>
+<html lang="en-GB">
+<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
+<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
+</html>"""
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str
+    title: str
+    path: str
+    view: dict[str, Any]  # the opening values of its `view.` keys
+    layout: Callable[[], Component] | None = None  # the map is always mounted, so it has none
+
+
+PAGES = [Page("map", "Map", "", map_page.VIEW)]
+
+
+def opening_state(study: Study) -> dict[str, Any]:
+    """`key` keeps one study's settings in a browser tab from being laid over another's."""
+    return {
+        "key": hashlib.sha256(study.model_dump_json().encode()).hexdigest()[:16],
+        "study": study.model_dump(mode="json"),
+        "view": {name: value for page in PAGES for name, value in page.view.items()},
+    }
+
+
+def notice() -> Component:
+    return html.Div(
+        id="notice",
+        hidden=True,
+        children=[html.P(id="notice-text", role="alert"), button("Dismiss", "dismiss")],
+    )
+
+
+def shell(study: Study, prefix: str) -> Component:
+    links = [dcc.Link(page.title, href=prefix + page.path, id=f"to-{page.name}") for page in PAGES]
+    stores = [
+        dcc.Store(id=f"{page.name}-{part}")
+        for page in PAGES
+        for part in ("request", "reply", "busy")
+    ]
+    return html.Div(
+        className="shell",
+        children=[
+            html.Header(
+                [
+                    html.Span("Isorisk", className="brand"),
+                    html.H1(id="study-title"),
+                    element("Nav", links, aria_label="Pages"),
+                    element(
+                        "Div", id="progress", role="progressbar", aria_label="Working", hidden=True
+                    ),
+                ]
+            ),
+            html.Main([notice(), map_page.map_page(), html.Div(id="page")]),
+            dcc.Location(id="location"),
+            dcc.Store(id="opening", data=opening_state(study)),
+            *stores,
+        ],
+    )

@@ -1,0 +1,89 @@
+"""Results as text, for the command line."""
+
+import textwrap
+from collections.abc import Sequence
+
+from tabulate import tabulate
+
+from engine import validation
+from engine.decision_map import DecisionMap
+from engine.results import HorizonResult
+from layouts.wording import map_notes
+from layouts.wording.readout import readout
+
+
+def paragraphs(*texts: str) -> str:
+    return "\n\n".join(text if "\n" in text else textwrap.fill(text, 100) for text in texts if text)
+
+
+def table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    align = ["left"] + ["right"] * (len(headers) - 1)
+    return tabulate(rows, headers, disable_numparse=True, colalign=align if rows else None)
+
+
+def run_text(decision: DecisionMap, results: dict[int, HorizonResult]) -> str:
+    study, choice = decision.study, decision.study.choice
+    rows = []
+    for years, result in results.items():
+        horizon = decision.horizons[years]
+        stop = round(choice.normal_contribution / decision.grid.normals.step)
+        lines = [
+            f"{line.low[stop]:.1%} ({line.error[stop]:.1%})" if line.exists[stop] else "none"
+            for line in (horizon.pq, horizon.lm)
+        ]
+        rows.append(
+            [
+                str(years),
+                f"{result.mean_shortfall:.2%} ({result.mean_shortfall_se:.2%})",
+                f"{result.shortfall_probability:.1%}",
+                f"{result.excess_contribution:.2%}",
+                f"{result.average_contribution:.2%}",
+                *lines,
+            ]
+        )
+    headers = [
+        "Years",
+        "Mean\nshortfall",
+        "Chance of\nshortfall",
+        "Excess\ncontribution",
+        "Average\ncontribution",
+        "PQ at\nthis rate",
+        "LM at\nthis rate",
+    ]
+    words = readout(decision, decision.shown, choice.equity_share, choice.normal_contribution)
+    return paragraphs(
+        f"{study.title}: {words.heading}",
+        table(headers, rows),
+        "Mean shortfall is a share of today's assets. Standard errors are in brackets.",
+        f"Year {study.horizon}. {words.status}. {words.advice}",
+        "\n".join(f"  {row.name}: {row.value}. {row.detail}." for row in words.rows),
+        map_notes.zone_sentence(decision, decision.shown),
+        *map_notes.missing_curves(decision, decision.shown),
+        map_notes.basis(decision),
+    )
+
+
+def validation_text(rows: list[validation.Comparison]) -> str:
+    cells = [
+        [
+            row.what,
+            f"{row.published:.4f}",
+            f"{row.loaded:.4f}",
+            f"{row.difference:+.1%}",
+            f"{row.unloaded:.4f}",
+            f"{row.unloaded_difference:+.1%}",
+        ]
+        for row in rows
+    ]
+    loaded, unloaded = [row.difference for row in rows], [row.unloaded_difference for row in rows]
+    rms = validation.root_mean_square
+    cells.append(["Root mean square", "", "", f"{rms(loaded):.1%}", "", f"{rms(unloaded):.1%}"])
+    headers = ["Haberman et al. (2003)", "Published", "Loading\n1.40", "", "No\nloading", ""]
+    return paragraphs(
+        table(headers, cells),
+        f"{validation.PATHS:,} paths. The wind-up loading of 1.40 is fitted to these published "
+        "values, so their agreement is not an independent check of it. Nothing else is fitted.",
+        f"{'Passed' if validation.agrees(rows) else 'FAILED'}: with the loading, each value must "
+        f"be within {validation.WORST_LIMIT:.0%} and the root mean square within "
+        f"{validation.RMS_LIMIT:.0%}.",
+    )

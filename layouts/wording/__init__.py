@@ -1,0 +1,1 @@
+"""Results in, sentences out. British English, plain words first and the paper's terms second."""

@@ -1,0 +1,90 @@
+"""How numbers are written. assets/js/format.js does the same in the browser."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from engine.decision_map import CONTRIBUTIONS
+from engine.settings.study import Study
+
+
+def fixed(value: float, places: int, trim: bool = False) -> str:
+    """Halves round away from zero, as people expect. `trim` drops trailing zeros."""
+    scaled = math.floor(abs(value) * 10**places + 0.5 + 1e-9)
+    text = f"{scaled / 10**places:.{places}f}"
+    if trim and places:
+        text = text.rstrip("0").rstrip(".")
+    return f"−{text}" if value < 0 and scaled else text
+
+
+def percent(value: float, places: int = 1, trim: bool = False) -> str:
+    return f"{fixed(100 * value, places, trim)}%"
+
+
+def share(value: float) -> str:
+    """A setting, without decimals unless it has some."""
+    return percent(value, 2, trim=True)
+
+
+def pounds(value: float, trim: bool = False) -> str:
+    """To three figures."""
+    size = abs(value)
+    scale, suffix = next(
+        (pair for pair in ((1e9, "bn"), (1e6, "m"), (1e3, "k")) if size >= 0.9995 * pair[0]),
+        (1, ""),
+    )
+    places = 0 if scale == 1 or size >= 99.95 * scale else 1 if size >= 9.995 * scale else 2
+    sign = "−" if value <= -0.5 else ""
+    return f"{sign}£{fixed(size / scale, places, trim)}{suffix}"
+
+
+def chance(probability: float) -> str:
+    """A simulation cannot show that something is impossible or certain, so this never says so."""
+    if probability < 0.01:
+        return "under 1%"
+    return "over 99%" if probability > 0.99 else percent(probability, 0)
+
+
+def years(count: int) -> str:
+    return "1 year" if count == 1 else f"{count} years"
+
+
+def listed(items: Iterable[str], joiner: str = "and") -> str:
+    *first, last = items
+    return f"{', '.join(first)} {joiner} {last}" if first else last
+
+
+@dataclass(frozen=True)
+class Units:
+    """Turns the engine's ratios into one scheme's pounds."""
+
+    liabilities: float
+    assets: float
+    base: float
+
+    @classmethod
+    def of(cls, study: Study, opening_base: float) -> "Units":
+        scheme = study.scheme
+        return cls(scheme.liabilities, scheme.liabilities * scheme.funding_level, opening_base)
+
+    def scale(self, measure: str) -> float:
+        """What a measure is multiplied by before it is shown."""
+        return 1.0 if measure in CONTRIBUTIONS else self.liabilities
+
+    def short(self, measure: str, value: float) -> str:
+        """For a label on a chart."""
+        if measure in CONTRIBUTIONS:
+            return share(value)
+        return pounds(value * self.liabilities, trim=True)
+
+    def amount(self, measure: str, value: float) -> str:
+        """For a table."""
+        if measure in CONTRIBUTIONS:
+            return percent(value)
+        if measure == "shortfall_probability":
+            return chance(value)
+        return pounds(value * self.liabilities)
+
+    def long(self, measure: str, value: float) -> str:
+        """For a sentence."""
+        return self.short(measure, value) + (" of payroll" if measure in CONTRIBUTIONS else "")

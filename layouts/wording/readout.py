@@ -1,0 +1,111 @@
+"""The words on the current choice.
+
+The browser fills in `PHRASES` as the marker moves (assets/js/map_readout.js). `readout` fills them
+in the same way for the command line and for documents, and a browser test holds the two together.
+"""
+
+from dataclasses import dataclass
+
+from engine.decision_map import DecisionMap, HorizonMap
+from engine.verdict import Verdict, judge
+from layouts.wording import numbers
+from layouts.wording.numbers import Units
+
+NAMES = {
+    "mean_shortfall": "shortfall risk",
+    "shortfall_probability": "chance of a shortfall",
+    "excess_contribution": "contribution risk",
+    "average_contribution": "average contribution",
+    "normal_contribution": "normal contribution",
+    "benefit_value": "value of benefits",
+}
+
+PHRASES = {
+    "heading": "{share} in equities, paying {normal}",
+    "acceptable": "Efficient and acceptable",
+    "outside": "Efficient, but not acceptable",
+    "inefficient": "Not efficient",
+    "efficient": "No other equity share lowers both risks.",
+    "lowers both": "Moving to {better} in equities lowers both risks at the same contribution.",
+    "lowers one": "Moving to {better} in equities lowers {risk} and leaves the other risk alone.",
+    "lowers neither": "At this contribution the efficient region starts at {better} in equities.",
+    "breaks": "Your choice breaks the {bounds} on {measures}.",
+    "within": "Your choice is within the bounds.",
+}
+
+# Each row of figures: what it means, and its amount in the other unit.
+DETAILS = {
+    "mean_shortfall": "The deficit in year {years} averaged over all futures, give or take "
+    "{error}. That is {of_assets} of today’s assets",
+    "shortfall_probability": "That funding is below {target} in year {years}",
+    "excess_contribution": "Extra payments, averaging {yearly} a year",
+    "average_contribution": "Everything paid, averaging {yearly} a year",
+    "benefit_value": "Paid or promised by year {years}, in today’s terms",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    measure: str
+    name: str
+    value: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Readout:
+    heading: str
+    status: str
+    advice: str
+    rows: list[Row]
+
+
+def shown_measures(decision: DecisionMap) -> list[str]:
+    """The value of benefits differs between choices only where benefits can be improved."""
+    improving = decision.study.policy.improvements.share > 0
+    return [measure for measure in DETAILS if improving or measure != "benefit_value"]
+
+
+def readout(decision: DecisionMap, horizon: HorizonMap, share: float, normal: float) -> Readout:
+    units = Units.of(decision.study, decision.opening_base)
+    verdict = judge(horizon, share, normal)
+    error = float(horizon.surfaces["mean_shortfall"].error_at(share, normal))
+    rows = []
+    for measure in shown_measures(decision):
+        value = verdict.figures[measure]
+        detail = DETAILS[measure].format(
+            years=horizon.years,
+            error=numbers.pounds(2 * error * units.liabilities),
+            of_assets=numbers.percent(value * units.liabilities / units.assets),
+            target=numbers.share(decision.study.bounds.solvency_target),
+            yearly=numbers.pounds(value * units.base),
+        )
+        rows.append(Row(measure, NAMES[measure].capitalize(), units.amount(measure, value), detail))
+    heading = PHRASES["heading"].format(
+        share=numbers.share(share), normal=units.long("normal_contribution", normal)
+    )
+    return Readout(heading, PHRASES[status(verdict)], _advice(verdict, bool(horizon.bounds)), rows)
+
+
+def status(verdict: Verdict) -> str:
+    if not verdict.efficient:
+        return "inefficient"
+    return "outside" if verdict.broken else "acceptable"
+
+
+def _advice(verdict: Verdict, bounded: bool) -> str:
+    sentences = [PHRASES["efficient"]]
+    if verdict.better_share is not None:
+        phrase = PHRASES[("lowers neither", "lowers one", "lowers both")[len(verdict.lowered)]]
+        risk = NAMES[verdict.lowered[0]] if verdict.lowered else ""
+        sentences = [phrase.format(better=numbers.share(verdict.better_share), risk=risk)]
+    if verdict.broken:
+        sentences.append(
+            PHRASES["breaks"].format(
+                bounds="bound" if len(verdict.broken) == 1 else "bounds",
+                measures=numbers.listed(NAMES[measure] for measure in verdict.broken),
+            )
+        )
+    elif bounded:
+        sentences.append(PHRASES["within"])
+    return " ".join(sentences)

@@ -1,0 +1,79 @@
+"""Bytes on disk, shared between processes. Any failure is a miss."""
+
+import logging
+import os
+import shutil
+import sqlite3
+import threading
+from pathlib import Path
+from typing import Any
+
+import diskcache
+from diskcache.core import MODE_BINARY, MODE_RAW
+
+logger = logging.getLogger(__name__)
+
+SIZE_LIMIT = 2**30
+
+
+class _BytesOnly(diskcache.Disk):  # type: ignore[misc]
+    """diskcache unpickles whatever it finds, which would run code planted in the cache folder."""
+
+    def fetch(self, mode: int, filename: str | None, value: Any, read: bool) -> Any:
+        if mode not in (MODE_RAW, MODE_BINARY):
+            raise ValueError("the cache holds something other than bytes")
+        return super().fetch(mode, filename, value, read)
+
+    def get(self, key: Any, raw: bool) -> Any:
+        if not raw:
+            raise ValueError("the cache holds a key that is not text")
+        return super().get(key, raw)
+
+
+class DiskCache:
+    """Opened on first use in each process, because a connection does not survive a fork."""
+
+    def __init__(self, folder: Path, size_limit: int = SIZE_LIMIT) -> None:
+        self._folder = folder / "results"  # our own, so that it is safe to remove when corrupt
+        self._size_limit = size_limit
+        self._opened: dict[int, diskcache.Cache] = {}
+        self._lock = threading.Lock()
+        self._warned = False
+
+    def get(self, key: str) -> bytes | None:
+        try:
+            value = self._cache().get(key)
+        except Exception as error:
+            self._recover(error)
+            return None
+        return value if isinstance(value, bytes) else None
+
+    def set(self, key: str, value: bytes) -> None:
+        try:
+            self._cache().set(key, value)
+        except Exception as error:
+            self._recover(error)
+
+    def _cache(self) -> diskcache.Cache:
+        with self._lock:
+            if os.getpid() not in self._opened:
+                self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+                self._opened[os.getpid()] = diskcache.Cache(
+                    str(self._folder), timeout=1, disk=_BytesOnly, size_limit=self._size_limit
+                )
+            return self._opened[os.getpid()]
+
+    def _recover(self, error: Exception) -> None:
+        if not self._warned:
+            self._warned = True
+            logger.warning(
+                "The result cache in %s cannot be used (%s). Results are unaffected, "
+                "but may come more slowly.",
+                self._folder,
+                type(error).__name__,
+            )
+        with self._lock:
+            if (cache := self._opened.pop(os.getpid(), None)) is not None:
+                cache.close()
+            if type(error) is sqlite3.DatabaseError:  # corrupt, as against busy, full or read-only
+                shutil.rmtree(self._folder, ignore_errors=True)

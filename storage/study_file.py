@@ -1,0 +1,84 @@
+"""Study files: TOML with `format = 1`, naming only what differs from the defaults."""
+
+import logging
+import re
+import tomllib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from engine.errors import StudyError
+from engine.settings.build import make_study
+from engine.settings.study import CATALOGUE, Study
+from storage.text import decode, read_bytes
+
+logger = logging.getLogger(__name__)
+
+FORMAT = 1
+
+
+def load_study(path: Path | None, assignments: Iterable[str] = ()) -> Study:
+    """The study in a file, or the case study, changed by `KEY=VALUE` assignments."""
+    changes = dict(_assignment(text) for text in assignments)
+    if path is None:
+        return make_study(changes)
+    return parse_study(read_bytes(path), str(path), changes)
+
+
+def parse_study(data: bytes, name: str, changes: dict[str, Any] | None = None) -> Study:
+    text = decode(data, name)
+    if text.assumed:
+        logger.warning(text.assumed)
+    try:
+        tables = tomllib.loads(text.content)
+    except (ValueError, RecursionError) as error:
+        raise StudyError(_syntax_message(name, text.content, error)) from None
+    _check_format(name, tables.pop("format", None))
+    try:
+        return make_study(tables, changes or {})
+    except StudyError as error:
+        raise StudyError(f"{name}: {error}") from None
+
+
+def _check_format(name: str, found: Any) -> None:
+    if found is None:
+        raise StudyError(
+            f"{name} does not say which format it is in. If it is a study file, put "
+            f"the line `format = {FORMAT}` at the very top, above any [table]."
+        )
+    if isinstance(found, int) and found > FORMAT:
+        raise StudyError(
+            f"{name} is in format {found}, from a newer Isorisk, and this one reads "
+            f"up to format {FORMAT}. Upgrade Isorisk to open it. It was not changed."
+        )
+    if isinstance(found, bool) or str(found).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
+        raise StudyError(f"{name} has format = {found!r}. Change that to `format = {FORMAT}`.")
+
+
+def _syntax_message(name: str, content: str, error: Exception) -> str:
+    message = f"{name} is not valid TOML: {error}."
+    place = re.search(r"line (\d+)", str(error))
+    line = content.split("\n")[int(place[1]) - 1] if place else content.rstrip().split("\n")[-1]
+    if re.search("[“”‘’]", line):
+        mend = 'Use straight quotation marks, as in title = "My scheme".'
+    elif re.search("[\u00a0\u200b\u2212]", line):
+        mend = "It holds a non-breaking space or a typeset minus sign. Type the line again."
+    elif "overwrite" in str(error) or "twice" in str(error):
+        mend = "That setting or table appears twice. Keep one."
+    elif re.search(r"=\s*[-£\d.]+\s*[,%]|=\s*£", line):
+        mend = "Write numbers plainly, with a decimal point: 0.6 for 60%, and 1200 for £1,200."
+    else:
+        mend = 'Each line is a [table] or name = value, with text in "quotation marks".'
+    return f"{message}\n    {line.strip()[:100]}\n{mend}"
+
+
+def _assignment(text: str) -> tuple[str, Any]:
+    key, equals, value = (part.strip() for part in text.partition("="))
+    if not equals or not key:
+        raise StudyError(f"--set {text}: write KEY=VALUE, such as --set policy.spread_years=12.")
+    try:
+        typed = tomllib.loads(f"value = {value}")["value"]
+    except (ValueError, RecursionError):
+        return key, value
+    is_text = key in CATALOGUE and CATALOGUE[key].unit == "text"
+    return key, value if is_text and not isinstance(typed, str) else typed

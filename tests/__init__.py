@@ -1,0 +1,1 @@
+"""The tests. `python3 start.py test` runs them."""

@@ -1,0 +1,98 @@
+import hashlib
+
+import numpy as np
+import pytest
+
+import engine
+from engine import StudyError, make_study
+from engine.decision_map import decision_map
+from engine.settings.build import value_of
+from engine.settings.study import CATALOGUE
+from layouts.map_payload import map_payload
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"policy.spred_years": 5}, "Did you mean policy.spread_years?"),
+        (
+            {"polcy": {"spread_years": 5}},
+            "polcy.spread_years is not a setting. Did you mean policy.",
+        ),
+        ({"spread_years": 5}, "Did you mean policy.spread_years?"),
+        ({"economy.wilkie.dmu": 0}, "Did you mean economy.wilkie.DMU?"),
+        ({"choice.equity_share": 60}, "for 60% write 0.6"),
+        ({"choice.equity_share": float("nan")}, "must be a number from 0 to 1"),
+        ({"choice.equity_share": True}, "must be a number"),
+        ({"choice.equity_share": None}, "is not set, but must be a number"),
+        ({"policy.spread_years": 2.5}, "a whole number from 1 to 20"),
+        ({"policy.strategy": "ds3"}, "one of static, ds1, ds2"),
+        ({"simulation.horizons": [3, 41]}, "whole years from 1 to 40"),
+        ({"simulation.horizons": []}, "whole years from 1 to 40"),
+        ({"policy": 3}, "policy is a table of settings"),
+        ({"choice.horizon": 10}, "not among simulation.horizons"),
+        ({"choice.normal_contribution": 0.4}, "map.max_contribution"),
+        ({"scheme.increases.floor": 0.06}, "scheme.increases: the floor is above the cap"),
+    ],
+    ids=str,
+)
+def test_a_bad_setting_is_named_with_its_mend(settings, words):
+    with pytest.raises(StudyError) as error:
+        make_study(settings)
+    assert words in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("key", "written", "value"),
+    [
+        ("choice.equity_share", "43.5%", 0.435),
+        ("bounds.max_mean_shortfall", "None", None),
+        ("policy.strategy", " DS1", "ds1"),
+        ("simulation.horizons", "10, 5,5", (5, 10)),
+        ("simulation.horizons", 7, (7,)),
+    ],
+)
+def test_values_as_people_write_them(key, written, value):
+    assert value_of(make_study({key: written}), key) == value
+
+
+def test_the_supported_names():
+    assert engine.__all__ == ["StudyError", "make_study", "run"]
+
+
+# Under these settings every rule is in play, so that each of its own settings matters.
+BUSY = {
+    "simulation": {"paths": 256, "horizons": [3, 9]},
+    "policy": {
+        "spread_years": 6,
+        "corridor": {"lower": 0.9, "upper": 1.1},
+        "improvements": {"share": 0.3},
+    },
+}
+ONLY_SHOWN = ("title", "choice.")  # the browser reads these, and its tests cover them
+
+
+def another_value(declared, value):
+    if declared.options:
+        return next(option for option in reversed(declared.options) if option != value)
+    if declared.unit == "flag":
+        return not value
+    if declared.unit == "years list":
+        return [3, 8]
+    if value is None:
+        return declared.low + 0.05 * (declared.high - declared.low) / 2
+    step = declared.nudge or (1 if declared.unit in ("whole", "years") else value / 10)
+    return value + step if value + step <= declared.high else value - step
+
+
+def fingerprint(study, stages):
+    paths = b"".join(np.asarray(each).tobytes() for each in vars(stages.economy(study)).values())
+    return hashlib.sha256(paths + repr(map_payload(decision_map(study, stages))).encode()).digest()
+
+
+@pytest.mark.parametrize("key", [key for key in CATALOGUE if not key.startswith(ONLY_SHOWN)])
+def test_every_setting_changes_some_result(stages, key):
+    declared = CATALOGUE[key]
+    study = make_study(BUSY, {other: values[0] for other, values in declared.when.items()})
+    changed = make_study(study, {key: another_value(declared, value_of(study, key))})
+    assert fingerprint(changed, stages) != fingerprint(study, stages)

@@ -1,0 +1,87 @@
+import json
+import socket
+
+import pytest
+from pytest import approx
+
+from cli import main
+from engine import validation
+
+QUICK = ["--set", "simulation.paths=2048"]
+
+
+def as_json(capsys, *words):
+    assert main([*words, "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+def test_run_gives_the_documented_json(capsys):
+    horizons = as_json(capsys, "run", *QUICK)["horizons"]
+    assert list(horizons) == ["3", "6", "9", "12", "15"]
+    assert horizons["15"]["mean_shortfall"] == approx(
+        0.0454, abs=3 * horizons["15"]["mean_shortfall_se"]
+    )
+    assert horizons["3"]["average_contribution"] == approx(0.15)
+    assert (horizons["3"]["excess_contribution"], horizons["3"]["lm"]) == (0, [])
+    for name in ("pq", "lm", "zone"):
+        assert all(0 <= x <= 1 and 0 <= y <= 0.32 for x, y in horizons["15"][name])
+        assert len(horizons["15"][name]) > 10
+    assert horizons["3"]["zone"]
+
+
+def test_mean_shortfall_is_a_share_of_opening_assets(capsys):
+    # With nothing paid in and a target far above the fund, a pound more of assets is a known gain.
+    common = [
+        "run",
+        *QUICK,
+        "--set",
+        "simulation.horizons=1",
+        "--set",
+        "policy.max_contribution=0",
+        "--set",
+        "choice.equity_share=0",
+    ]
+    low, high = (
+        as_json(capsys, *common, "--set", f"scheme.funding_level={level}")["horizons"]["1"]
+        for level in (0.2, 0.4)
+    )
+    gain = 0.2 * low["mean_shortfall"] - 0.4 * high["mean_shortfall"]
+    assert gain == approx(0.2 * 1.077, rel=2e-3)  # the mean return on consols
+
+
+def test_run_in_words(capsys):
+    assert main(["run", *QUICK, "--set", "choice.equity_share=0.1"]) == 0
+    assert "Not efficient. Moving to" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["run", "--set", "policy.spread=3"], "Did you mean policy.spread_years?"),
+        (["run", "--set", "policy.spread_years"], "KEY=VALUE"),
+        (["run", "--set", "policy.spread_years="], "a whole number from 1 to 20"),
+        (["run", "absent.toml"], "absent.toml does not exist"),
+        (["serve", "."], "it is a folder"),
+    ],
+)
+def test_bad_input_exits_with_2_and_a_message(capsys, words, message):
+    assert main(words) == 2
+    printed = capsys.readouterr()
+    assert message in printed.err
+    assert printed.out == ""
+
+
+def test_a_port_in_use_is_named(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["--port", str(taken.getsockname()[1])]) == 2
+    assert "is in use" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("computed", "status"), [([1.04, 0.96], 0), ([1.11, *[1] * 20], 1), ([1.06, 0.94], 1)]
+)
+def test_validate_fails_on_drift(capsys, monkeypatch, computed, status):
+    rows = [validation.Comparison("A value", 1, value, 1.5) for value in computed]
+    monkeypatch.setattr(validation, "working_party", lambda stages: rows)
+    assert main(["validate"]) == status
+    assert "fitted" in capsys.readouterr().out

@@ -1,0 +1,58 @@
+"""The shape of the project: which way imports run, and what a wheel holds."""
+
+import ast
+import os
+import subprocess
+import sys
+import tomllib
+import zipfile
+
+import pytest
+
+from tests.server import ROOT
+
+ORDER = ["cli", "app", "hosting", "callbacks", "reports", "layouts", "storage", "engine"]
+
+
+def imported_by(place):
+    files = [*ROOT.glob(f"{place}.py"), *ROOT.glob(f"{place}/**/*.py")]
+    nodes = [node for path in files for node in ast.walk(ast.parse(path.read_bytes()))]
+    names = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+    names += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    return {name.split(".")[0] for name in names}
+
+
+@pytest.mark.parametrize("place", ORDER[1:])
+def test_imports_run_one_way(place):
+    assert not imported_by(place) & set(ORDER[: ORDER.index(place)])
+
+
+def test_the_engine_knows_nothing_of_the_web():
+    assert not imported_by("engine") & {"dash", "plotly", "flask", "diskcache"}
+
+
+def test_the_pins_in_both_places_agree():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    for wanted, name in (
+        (project["project"]["dependencies"], "requirements.txt"),
+        (project["dependency-groups"]["dev"], "requirements-dev.txt"),
+    ):
+        pinned = {line.split(";")[0].strip() for line in (ROOT / name).read_text().splitlines()}
+        assert {each.split(";")[0] for each in wanted} <= pinned
+
+
+def test_the_wheel_runs_from_another_folder_with_its_assets(tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    script = """
+import app, cli
+assert "site" in app.ASSETS.parts
+client = app.server.test_client()
+assert b"js/map_page.js" in client.get("/").data
+assert client.get("/assets/css/map.css").status_code == client.get("/healthz").status_code == 200
+assert cli.main(["run", "--set", "simulation.paths=64"]) == 0
+"""
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=tmp_path, env=environment)
