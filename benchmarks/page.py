@@ -14,7 +14,8 @@ from tests.server import serving
 # Milliseconds from a slider's input event to the frame that shows its result.
 _MOVE = """async ([label, value, served]) => {
   const input = document.querySelector(`#map-page [aria-label="${label}"]`);
-  const shown = () => [...document.querySelectorAll(".fading")].find((p) => +p.style.opacity).figure;
+  const panes = [...document.querySelectorAll(".fading")];
+  const shown = () => panes.find((pane) => +pane.style.opacity).figure;
   const [before, began] = [shown(), performance.now()];
   input.value = value;
   input.dispatchEvent(new Event("input", { bubbles: true }));

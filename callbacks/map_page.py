@@ -6,4 +6,6 @@ from layouts.map_payload import map_payload
 
 
 def answer(request: Request) -> Reply:
-    return Reply(data=map_payload(decision_map(request.study, request.stages)))
+    """The horizon on show comes first, so that a slider is answered sooner; then all of them."""
+    decision = decision_map(request.study, request.stages, only_shown=request.step == 0)
+    return Reply(data=map_payload(decision), steps=2)

@@ -24,6 +24,7 @@ class Request:
     study: Study
     view: Mapping[str, Any]  # this page's part
     action: Mapping[str, Any]  # the button that was pressed, if any
+    step: int  # of an answer that comes in several; the first is 0
     stages: Stages
 
 
@@ -33,6 +34,7 @@ class Reply:
     data: Any = None  # for the page's own script
     study: Study | None = None  # replaces the browser's
     notice: str | None = None
+    steps: int = 1  # if the answer has more steps, the browser asks for the next
 
 
 def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: Stages) -> None:
@@ -46,7 +48,8 @@ def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: St
         envelope = {"page": page, "id": sent["id"]}
         try:
             study = make_study(sent["study"])
-            reply = answer(Request(study, sent.get("view") or {}, sent.get("action") or {}, stages))
+            view, action = sent.get("view") or {}, sent.get("action") or {}
+            reply = answer(Request(study, view, action, int(sent.get("step", 0)), stages))
         except StudyError as error:
             return {**envelope, "error": str(error)}
         except Exception:
@@ -62,6 +65,7 @@ def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: St
             **envelope,
             "data": reply.data,
             "notice": reply.notice,
+            "steps": reply.steps,
             "study": reply.study and reply.study.model_dump(mode="json"),
         }
 

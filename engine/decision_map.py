@@ -43,13 +43,15 @@ class DecisionMap:
         return self.horizons[self.study.horizon]
 
 
-def decision_map(study: Study, stages: Stages) -> DecisionMap:
+def decision_map(study: Study, stages: Stages, only_shown: bool = False) -> DecisionMap:
+    """`only_shown` leaves out the other horizons, which saves the time of tracing them."""
     futures = stages.futures(study)
     grid = make_grid(study.map.max_contribution, _kinks(study, futures))
     measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
     horizons = {
         years: _horizon_map(study, years, _surfaces(study, grid, measures, index))
         for index, years in enumerate(study.simulation.horizons)
+        if years == study.horizon or not only_shown
     }
     return DecisionMap(study, grid, horizons, futures.opening_base)
 

@@ -18,7 +18,12 @@ def map_payload(decision: DecisionMap) -> dict[str, Any]:
             name: {"top": axis.top, "steps": len(axis.stops) - 1, "weights": _packed(axis.weights)}
             for name, axis in (("shares", grid.shares), ("normals", grid.normals))
         },
-        "horizons": [_horizon(decision, horizon) for horizon in decision.horizons.values()],
+        "horizons": [
+            _horizon(decision, decision.horizons[years])
+            if years in decision.horizons
+            else {"years": years}
+            for years in decision.study.simulation.horizons
+        ],
         "units": vars(Units.of(decision.study, decision.opening_base)),
         "target": decision.study.bounds.solvency_target,
         "reach": REACH,

@@ -2,7 +2,7 @@
 ((window.Isorisk ??= {}).scripts ??= {}).map = (() => {
   const I = window.Isorisk;
   let map = null;
-  let stack, fader, pointer;
+  let stack, fader, pointer, unused;
 
   const horizon = () => map.horizons[fader.index];
   const choose = (share, normal) =>
@@ -14,7 +14,7 @@
     const { byId } = I.dom;
     stack = new I.Stack(byId("decision-map"));
     pointer = new I.Pointer(stack.overlay, {
-      choose, describe: (share, normal) => I.readout.tooltip(map, horizon(), share, normal),
+      choose, describe: (share, normal) => (horizon().figure ? I.readout.tooltip(map, horizon(), share, normal) : []),
     });
     fader = new I.Fader(byId("horizon"), byId("horizon-marks"), {
       onFade: (weights) => stack.fade(weights),
@@ -30,7 +30,26 @@
     return index < 0 ? map.horizons.length - 1 : index;
   }
 
-  function receive(payload) {
+  // Plotly's time goes by the number of traces, so a layer is left out until it is first wanted.
+  function draw() {
+    const wanted = ({ uid }) => !unused.has(uid.split("-")[0]);
+    stack.draw(map.horizons.map((each) => each.figure &&
+      (each.drawing ??= { ...each.figure, data: each.figure.data.filter(wanted) })), fader.weights());
+  }
+
+  function showLayers() {
+    const layers = Object.entries(I.state.get("view.layers"));
+    unused ??= new Set(layers.filter(([, shown]) => !shown).map(([layer]) => layer));
+    if (layers.filter(([layer, shown]) => shown && unused.delete(layer)).length && map) {
+      map.horizons.forEach((each) => delete each.drawing);
+      draw();
+      stack.element.getBoundingClientRect(); // lays the new layer out unseen, so that it can fade in
+    }
+    layers.forEach(([layer, shown]) => stack.element.classList.toggle(`without-${layer}`, !shown));
+  }
+
+  function receive(payload, step) {
+    if (step) payload.horizons = payload.horizons.map((each, n) => (map.horizons[n].figure ? map.horizons[n] : each));
     map = payload;
     const slider = document.querySelector("#map-page [data-key='study.choice.normal_contribution']");
     const { top, steps } = map.grid.normals;
@@ -38,17 +57,16 @@
     I.controls.show(slider, true);
     I.dom.write(I.dom.byId("map-basis"), map.basis);
     refresh();
-    stack.draw(map.horizons.map(({ figure }) => figure), fader.weights());
+    draw();
   }
 
   function refresh() {
     const { byId, write } = I.dom;
-    for (const [layer, shown] of Object.entries(I.state.get("view.layers"))) {
-      stack.element.classList.toggle(`without-${layer}`, !shown);
-    }
+    showLayers();
     if (!map) return;
     fader.fit(map.horizons.map(({ years }) => ({ at: years, mark: years, spoken: I.format.years(years) })),
       wantedIndex());
+    if (!horizon().figure) return; // still on its way
 
     const { equity_share: share, normal_contribution: normal } = I.state.get("study.choice");
     const verdict = I.reading.judge(map, horizon(), share, normal);
@@ -69,7 +87,7 @@
     ignores: ["choice", "pins", "title"],
     actions: {
       play: () => map && fader.togglePlay(),
-      cheapest: () => map && goTo(horizon().cheapest),
+      cheapest: () => map && horizon().cheapest && goTo(horizon().cheapest),
       current: () => map && goTo(I.state.get("study.current")),
     },
   };

@@ -5,8 +5,13 @@
 
   function floats(owner, name) {
     if (!unpacked.has(owner)) unpacked.set(owner, {});
-    return (unpacked.get(owner)[name] ??= new Float32Array(
-      Uint8Array.from(atob(owner[name]), (letter) => letter.charCodeAt(0)).buffer));
+    return (unpacked.get(owner)[name] ??= unpack(atob(owner[name])));
+  }
+
+  function unpack(letters) {
+    const bytes = new Uint8Array(letters.length);
+    for (let k = 0; k < bytes.length; k++) bytes[k] = letters.charCodeAt(k);
+    return new Float32Array(bytes.buffer);
   }
 
   // A table has one row for each stop of an axis. This is the row for `value`, linear between stops.

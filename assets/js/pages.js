@@ -1,17 +1,18 @@
 // Keeps the open page up to date with the state, asking for results only when it has to.
 //
 // A page's script may register, in Isorisk.scripts, any of:
-//   start(), once; refresh(), after any change; receive(data), with its reply;
+//   start(), once; refresh(), after any change; receive(data, step), with its reply;
 //   ignores, the study's keys that it handles alone; actions, the buttons that it handles alone.
 (window.Isorisk ??= {}).pages = (() => {
   const I = window.Isorisk;
   const scripts = (I.scripts ??= {});
+  const PAUSE_MS = 120;
   const pages = {};
   let ask = null;
   let open = "map";
   let refused = false;
 
-  const record = (name) => (pages[name] ??= { drawn: null, working: false, actions: [] });
+  const record = (name) => (pages[name] ??= { drawn: null, step: 0, working: false, actions: [] });
   const rootOf = (name) => document.querySelector(`[data-page="${name}"]`);
 
   function wanted(name) {
@@ -29,13 +30,22 @@
 
   async function update(name) {
     const page = record(name);
-    const due = () => name === open && rootOf(name) && (page.actions.length || page.drawn !== wanted(name));
-    if (page.working || !due()) return;
+    const changed = () => page.actions.length || page.drawn !== wanted(name);
+    const due = () => name === open && rootOf(name) && (changed() || page.step);
+    if (page.working) return page.wake?.();
+    if (!due()) return;
     page.working = true;
     rootOf(name).setAttribute("aria-busy", "true");
     showProgress();
     try {
-      while (due()) await exchange(name, page);
+      while (due()) {
+        if (changed()) page.step = 0;
+        await exchange(name, page);
+        // A slider that is still moving should not have to wait behind the rest of the answer.
+        if (page.step === 1 && !changed()) {
+          await new Promise((resolve) => { page.wake = resolve; setTimeout(resolve, PAUSE_MS); });
+        }
+      }
     } finally {
       page.working = false;
       rootOf(name)?.setAttribute("aria-busy", "false");
@@ -45,7 +55,10 @@
 
   async function exchange(name, page) {
     const [study, asked, action] = [I.state.get("study"), wanted(name), page.actions.shift()];
-    const reply = await ask(name, { study, view: I.state.get(`view.${name}`), action });
+    const { step } = page;
+    const reply = await ask(name, { study, view: I.state.get(`view.${name}`), action, step });
+    page.step = step + 1 < reply.steps ? step + 1 : 0;
+    showProgress(reply.steps > 2 ? page.step / reply.steps : undefined);
     if (reply.lost) return;
     if (reply.error) return refuse(page, reply.error, study, asked, action);
     if (refused && !page.reverting) I.dom.notify(null);
@@ -54,7 +67,7 @@
     if (reply.notice) I.dom.notify(reply.notice, "news");
     page.drawn = reply.study ? null : asked;
     I.state.set(reply.study ? { study: reply.study, accepted: reply.study } : { accepted: study });
-    if (reply.data) scripts[name]?.receive?.(reply.data);
+    if (reply.data) scripts[name]?.receive?.(reply.data, step);
   }
 
   // Go back to the last settings that worked, so that the controls and the picture agree.

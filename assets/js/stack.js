@@ -14,7 +14,7 @@
     new ResizeObserver(() => this.#paint()).observe(element);
   }
 
-  // The old picture stays up until its pane is redrawn.
+  // The old picture stays up until its pane is redrawn. A figure may be missing for now.
   draw(figures, weights) {
     this.figures = figures;
     while (this.panes.length > figures.length) {
@@ -42,17 +42,18 @@
     const size = { width: this.element.clientWidth, height: this.element.clientHeight };
     if (!this.figures.length || !size.width || !size.height) return;
     const shape = `${size.width}x${size.height}`;
-    const stale = (index) => this.panes[index].figure !== this.figures[index] || this.panes[index].shape !== shape;
+    const stale = (index) => this.figures[index] &&
+      (this.panes[index].figure !== this.figures[index] || this.panes[index].shape !== shape);
     const waiting = [...this.panes.keys()].filter(stale);
     if (!waiting.length) return;
 
     const render = (index) => {
       const { data, layout } = this.figures[index];
-      const bare = { xaxis: { ...layout.xaxis, visible: false }, yaxis: { ...layout.yaxis, visible: false } };
+      const bare = { xaxis: { range: layout.xaxis.range, visible: false }, yaxis: { range: layout.yaxis.range, visible: false } };
       Plotly.react(this.panes[index], data, { ...layout, ...size, ...bare }, Isorisk.Stack.CONFIG);
       Object.assign(this.panes[index], { figure: this.figures[index], shape });
     };
-    this.#paintAxes({ ...this.figures[0].layout, ...size, annotations: [] });
+    this.#paintAxes({ ...this.figures[waiting[0]].layout, ...size, annotations: [] });
     waiting.filter((index) => this.weights[index]).forEach(render);
     const next = () => {
       const index = [...this.panes.keys()].find(stale);
@@ -61,7 +62,7 @@
       this.timer = setTimeout(next, 20);
     };
     clearTimeout(this.timer);
-    this.timer = setTimeout(next, 350);
+    this.timer = setTimeout(next, 60);
   }
 
   #paintAxes(layout) {

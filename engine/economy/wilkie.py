@@ -16,9 +16,11 @@ GILT_YIELD_FLOOR = 0.005
 
 
 def draw_shocks(seed: int, paths: int, years: int) -> Floats:
-    """Shape (9, years, paths). The six that drive the case study get the best Sobol dimensions."""
-    main = sobol_normals(seed, paths, years, series=6)
-    return np.concatenate([main, sobol_normals(seed, paths, years, series=3, stream=1)])
+    """Shape (9, years, paths). The shocks that matter most get the best Sobol dimensions."""
+    YZ, DZ, QZ, CZ, WZ, RZ = sobol_normals(seed, paths, years, series=6)
+    return np.array(
+        [QZ, WZ, YZ, DZ, CZ, RZ, *sobol_normals(seed, paths, years, series=3, stream=1)]
+    )
 
 
 def simulate(p: Wilkie, shocks: Floats) -> EconomyPaths:

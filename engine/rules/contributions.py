@@ -28,7 +28,7 @@ class ContributionRule(Protocol):
     """Holds the recovery plans of one projection, so it is made afresh for each."""
 
     def value(self, year: int, deficit: Floats, liability: Floats) -> None:
-        """Hold a valuation. A surplus is a negative deficit."""
+        """Hold a valuation. A surplus is a negative deficit. The rule may overwrite `deficit`."""
         ...
 
     def instalments(self, year: int) -> list[Floats]:
@@ -45,7 +45,8 @@ class Spread:
     _schedule: dict[int, Floats] = field(default_factory=dict)
 
     def value(self, year: int, deficit: Floats, liability: Floats) -> None:
-        instalment = deficit * (1 / annuity_due(self.years, self.timetable.real_rate))
+        instalment = deficit
+        instalment *= 1 / annuity_due(self.years, self.timetable.real_rate)
         start = year + self.timetable.delay
         for due in range(start, start + min(self.years, self.timetable.gap)):
             self._schedule[due] = instalment
@@ -100,8 +101,8 @@ class FundingCorridor:
             within = np.minimum(within, (1 - self.lower) * liability)
         if self.upper is not None:
             within = np.maximum(within, (1 - self.upper) * liability)
-        self.inside.value(year, within, liability)
         self.outside.value(year, deficit - within, liability)
+        self.inside.value(year, within, liability)
 
     def instalments(self, year: int) -> list[Floats]:
         return self.inside.instalments(year) + self.outside.instalments(year)

@@ -98,10 +98,10 @@ class Bounds(Section):
 
 class Simulation(Section):
     paths: int = setting(
-        16384,
+        12288,
         "Number of futures",
         "whole",
-        "More paths give less sampling error and take longer. Powers of two work best.",
+        "More paths give less sampling error and take longer.",
         low=64,
         high=262144,
     )
