@@ -14,6 +14,7 @@ from engine.decision_map import decision_map
 from engine.errors import StudyError
 from engine.results import results_of
 from layouts import terminal
+from layouts.analyses.registry import ANALYSES
 from storage.cache import cached_stages
 from storage.study_file import load_study
 
@@ -68,6 +69,12 @@ def _run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _analyse(args: argparse.Namespace) -> int:
+    findings = ANALYSES[args.name].findings(load_study(args.study, args.set), cached_stages())
+    print(json.dumps(findings.data) if args.json else terminal.findings_text(findings))
+    return 0
+
+
 def _validate(args: argparse.Namespace) -> int:
     rows = validation.working_party(cached_stages())
     print(terminal.validation_text(rows))
@@ -102,6 +109,11 @@ def _parser() -> argparse.ArgumentParser:
     run = command("run", _run, "Print the figures for the study's choice.")
     _add_study(run)
     _add_json(run)
+
+    analyse = command("analyse", _analyse, "Run one of the analyses.")
+    analyse.add_argument("name", choices=ANALYSES, metavar="NAME", help=", ".join(ANALYSES))
+    _add_study(analyse)
+    _add_json(analyse)
 
     command("validate", _validate, "Compare computed values with published ones.")
     return parser

@@ -3,12 +3,18 @@
 from dash import ClientsideFunction, Dash, Input, Output
 from dash.development.base_component import Component
 
-from callbacks import map_page
+from callbacks import compare_page, map_page, outcomes_page, setup_page, workbench_page
 from callbacks.wiring import connect
 from engine.stages import Stages
 from layouts.shell import PAGES
 
-ANSWERS = {"map": map_page.answer}
+ANSWERS = {
+    "map": map_page.answer,
+    "outcomes": outcomes_page.answer,
+    "compare": compare_page.answer,
+    "setup": setup_page.answer,
+    "workbench": workbench_page.answer,
+}
 
 
 def connect_pages(app: Dash, stages: Stages) -> None:

@@ -5,18 +5,22 @@ callback, from its `request` store to its `reply` store. assets/js/server.js is 
 """
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from dash import ClientsideFunction, Dash, Input, Output, set_props
 
 from engine.errors import StudyError
 from engine.settings.build import make_study
+from engine.settings.declare import Setting
 from engine.settings.study import Study
 from engine.stages import Stages
+from layouts.map_payload import contribution_scale
 
 logger = logging.getLogger(__name__)
+
+Option = TypeVar("Option")
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,18 @@ class Request:
     action: Mapping[str, Any]  # the button that was pressed, if any
     step: int  # of an answer that comes in several; the first is 0
     stages: Stages
+
+    def option(self, name: str, allowed: Collection[Option]) -> Option:
+        for option in allowed:
+            if option == self.view.get(name):
+                return option
+        raise StudyError("This page has lost track of its controls. Reload it.")
+
+    def number(self, name: str, declared: Setting) -> float:
+        value = self.view.get(name)
+        if isinstance(value, int | float) and (declared.low or 0) <= value <= (declared.high or 0):
+            return value
+        raise StudyError(f"{declared.label} is out of range. Enter it again.")
 
 
 @dataclass(frozen=True)
@@ -66,6 +82,7 @@ def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: St
             "data": reply.data,
             "notice": reply.notice,
             "steps": reply.steps,
+            "scale": contribution_scale(reply.study or study),
             "study": reply.study and reply.study.model_dump(mode="json"),
         }
 

@@ -32,7 +32,7 @@ def page() -> str:
 
 
 def _row(declared: Setting) -> str:
-    allowed = {"text": "text", "flag": "true, false"}.get(
+    allowed = {"text": "text", "keys": "keys of settings", "flag": "true, false"}.get(
         declared.unit, ", ".join(declared.options)
     )
     if declared.low is not None:

@@ -6,9 +6,10 @@ import numpy as np
 
 from engine.futures import Futures
 from engine.geometry.grid import Grid, make_grid
+from engine.geometry.region import Region, efficient_region
 from engine.geometry.surface import Surface
 from engine.geometry.tracing import mesh
-from engine.geometry.valley import Band, Valley, efficient_region, find_valley
+from engine.geometry.valley import Valley, find_valley
 from engine.geometry.zone import Bound, Zone, find_zone
 from engine.measures import MEASURES, Measures
 from engine.projection import project
@@ -26,7 +27,7 @@ class HorizonMap:
     surfaces: dict[str, Surface]  # by the name of the measure
     pq: Valley
     lm: Valley
-    region: Band
+    region: Region
     bounds: list[Bound]
     zone: Zone
 
@@ -86,7 +87,7 @@ def _surfaces(study: Study, grid: Grid, measures: Measures, horizon: int) -> dic
 
 def _horizon_map(study: Study, years: int, surfaces: dict[str, Surface]) -> HorizonMap:
     pq, lm = find_valley(surfaces["mean_shortfall"]), find_valley(surfaces["excess_contribution"])
-    region = efficient_region(pq, lm)
+    region = efficient_region(pq, lm, surfaces["mean_shortfall"])
     limits = {name: getattr(study.bounds, f"max_{name}") for name in BOUNDED}
     bounds = [
         Bound(name, surfaces[name], limit) for name, limit in limits.items() if limit is not None

@@ -37,6 +37,10 @@ class Futures:
     def opening_liability(self) -> float:
         return float(self.liability[0, 0])
 
+    def money(self, todays: bool) -> Floats:
+        """Turns a multiple of each year's base into a multiple of the opening one."""
+        return self.base / self.prices if todays else self.base
+
     def only(self, paths: slice) -> "Futures":
         arrays: dict[str, Any] = {
             name: each[:, paths]

@@ -71,7 +71,7 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
     v = 1 / (1 + futures.real_rate)
     annuity = 0.0
     contributions, excesses, benefits = np.zeros((3, len(shares), len(normals)))
-    last_paid = None
+    money, last_paid = futures.money(terms.todays_money), None
 
     def total(values: Floats) -> Floats:
         if values.shape[-1] == 1:  # the same on every path
@@ -94,9 +94,8 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
         if year.uplift is not None:
             liability = year.uplift * liability
         shortfall = at_least(terms.solvency_target * liability - year.fund, 0)
-        money = futures.base[year.end] / (futures.prices[year.end] if terms.todays_money else 1)
         totals[:, terms.horizons.index(year.end)] = (
-            np.vecdot(shortfall, money) / futures.opening_liability,
+            np.vecdot(shortfall, money[year.end]) / futures.opening_liability,
             np.bitwise_count(np.packbits(shortfall > 0, axis=-1)).sum(axis=-1),
             excesses / annuity,
             contributions / annuity,

@@ -55,20 +55,20 @@ class Stages:
     def economy(self, study: Study) -> EconomyPaths:
         def simulate() -> EconomyPaths:
             draw = _draw(study)
-            shocks = self._stage(Shocks, draw, lambda: Shocks(wilkie.draw_shocks(*draw)))
+            shocks = self.remember(Shocks, draw, lambda: Shocks(wilkie.draw_shocks(*draw)))
             return wilkie.simulate(study.economy.wilkie, shocks.normals)
 
-        return self._stage(EconomyPaths, _economy_inputs(study), simulate)
+        return self.remember(EconomyPaths, _economy_inputs(study), simulate)
 
     def liabilities(self, study: Study) -> LiabilityPaths:
-        return self._stage(
+        return self.remember(
             LiabilityPaths,
             _liability_inputs(study),
             lambda: liabilities_in(study, self.economy(study)),
         )
 
     def futures(self, study: Study) -> Futures:
-        return self._stage(
+        return self.remember(
             Futures,
             _futures_inputs(study),
             lambda: combine(study, self.economy(study), self.liabilities(study)),
@@ -78,11 +78,11 @@ class Stages:
     def measures(self, study: Study, shares: Floats, normals: Floats) -> Measures:
         terms = terms_of(study)
         inputs = (_futures_inputs(study), vars(terms), shares.tolist(), normals.tolist())
-        return self._stage(
+        return self.remember(
             Measures, inputs, lambda: sweep(self.futures(study), terms, shares, normals)
         )
 
-    def _stage(
+    def remember(
         self, kind: type[Result], inputs: Any, compute: Callable[[], Result], on_disk: bool = True
     ) -> Result:
         if self.cache is None:

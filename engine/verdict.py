@@ -29,11 +29,11 @@ class Verdict:
 def judge(horizon: HorizonMap, share: float, normal: float) -> Verdict:
     figures = {name: float(each.at(share, normal)) for name, each in horizon.surfaces.items()}
     broken = [bound.measure for bound in horizon.bounds if figures[bound.measure] > bound.allowed]
-    low, high = horizon.region.at(normal)
-    if low - REACH <= share <= high + REACH:
+    nearest = horizon.region.nearest(share, normal)
+    if abs(nearest - share) <= REACH:
         return Verdict(figures, broken, None, [])
 
-    better = round(math.floor(min(max(share, low), high) / SHARE_STEP + 0.5) * SHARE_STEP, 10)
+    better = round(math.floor(nearest / SHARE_STEP + 0.5) * SHARE_STEP, 10)
     change = {
         name: (float(horizon.surfaces[name].at(better, normal)) - figures[name])
         / horizon.surfaces[name].negligible

@@ -5,7 +5,7 @@ A key is `study.` and a setting's key, or `view.` and the name of something that
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from dash import html
@@ -53,21 +53,72 @@ def button(label: str, action: str, style: str = "", **details: Any) -> Componen
 def slider(key: str, low: float, high: float, step: float) -> Component:
     """`low`, `high` and `step` are in the setting's own unit."""
     declared = CATALOGUE[key]
-    limits = {
-        "type": "range",
-        "data-low": low,
-        "data-high": high,
-        "data-step": step,
-        "aria-label": declared.label,
-    }
+    limits = {"data-low": low, "data-high": high, "data-step": step}
+    return _sliding(declared.label, declared.help, _binding(f"study.{key}", declared) | limits)
+
+
+def horizon_slider() -> Component:
+    """For pages that show one horizon at a time, with no fade."""
+    binding = {"data-key": "study.choice.horizon", "data-unit": "horizon"}
+    return _sliding("Time horizon", "How far ahead to look.", binding)
+
+
+def _sliding(label: str, help: str, attributes: Mapping[str, Any]) -> Component:
     return html.Div(
         className="slider",
         children=[
-            html.Span(declared.label, title=declared.help),
+            html.Span(label, title=help),
             element("Span", className="slider-value", aria_hidden="true"),
-            Native("input", {**_binding(f"study.{key}", declared), **limits}),
+            Native("input", {"type": "range", "aria-label": label, **attributes}),
         ],
     )
+
+
+def fader(name: str, label: str) -> Component:
+    """The slider and the marks that assets/js/fader.js drives."""
+    return html.Div(
+        className="track",
+        children=[
+            Native("input", {"type": "range", "id": name, "aria-label": label}),
+            element("Div", id=f"{name}-marks", className="marks", aria_hidden="true"),
+        ],
+    )
+
+
+def choices(key: str, label: str, options: Mapping[Any, str], style: str = "") -> Component:
+    radios = [
+        html.Label(
+            [
+                Native(
+                    "input",
+                    {"type": "radio", "name": key, "data-key": key, "value": json.dumps(value)},
+                ),
+                text,
+            ]
+        )
+        for value, text in options.items()
+    ]
+    return element(
+        "Div",
+        [html.Span(label), *radios],
+        className=f"choices {style}",
+        role="radiogroup",
+        aria_label=label,
+    )
+
+
+def page(name: str, children: list[Component]) -> Component:
+    return Native("div", {"className": "page", "data-page": name}, children)
+
+
+def shown_when(conditions: Mapping[str, Sequence[Any]], children: Any) -> Component:
+    """Shown only while each key has one of its values."""
+    return element("Div", children, data_when=json.dumps(conditions))
+
+
+def when_read(declared: Setting, control: Component) -> Component:
+    conditions = {f"study.{key}": values for key, values in declared.when.items()}
+    return shown_when(conditions, control) if conditions else control
 
 
 def switch(key: str, label: Any, style: str = "switch") -> Component:
@@ -104,11 +155,8 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
             },
         )
     suffix = "£" if declared.unit == "pounds" else _SUFFIXES.get(declared.unit, "")
-    when = {f"study.{other}": values for other, values in declared.when.items()}
-    return element(
-        "Div",
+    row = html.Div(
         className=f"field field-{declared.unit.replace(' ', '-')}",
-        data_when=json.dumps(when),
         children=[
             html.Label(declared.label, htmlFor=name),
             html.Div([control, html.Span(suffix, className="suffix")], className="entry"),
@@ -123,6 +171,7 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
             ),
         ],
     )
+    return when_read(declared, row)
 
 
 def _binding(key: str, declared: Setting) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from engine.decision_map import BOUNDED
-from layouts.controls import Native, button, element, field, slider, switch
+from layouts.controls import Native, button, element, fader, field, slider, switch
 
 # Each layer's name, and whether it shows at first.
 LAYERS = {
@@ -119,15 +119,7 @@ def _horizon() -> Component:
                 data_action='{"name": "play"}',
             ),
             html.Span(["Time horizon", html.Strong(id="horizon-value")], className="horizon-name"),
-            html.Div(
-                className="track",
-                children=[
-                    Native(
-                        "input", {"type": "range", "id": "horizon", "aria-label": "Time horizon"}
-                    ),
-                    element("Div", id="horizon-marks", className="marks", aria_hidden="true"),
-                ],
-            ),
+            fader("horizon", "Time horizon"),
         ],
     )
 

@@ -3,9 +3,13 @@
 import base64
 from typing import Any
 
+import numpy as np
+
 from engine.arrays import Floats, single
 from engine.decision_map import DecisionMap, HorizonMap
+from engine.geometry.grid import contribution_steps
 from engine.geometry.zone import REACH
+from engine.settings.study import Study
 from layouts.figures.decision_map import map_figure
 from layouts.wording import map_notes, readout
 from layouts.wording.numbers import Units
@@ -33,8 +37,14 @@ def map_payload(decision: DecisionMap) -> dict[str, Any]:
     }
 
 
+def contribution_scale(study: Study) -> dict[str, Any]:
+    """The reach and the step of the contribution slider, on every page."""
+    top = study.map.max_contribution
+    return {"high": top, "step": top / contribution_steps(top)}
+
+
 def _horizon(decision: DecisionMap, horizon: HorizonMap) -> dict[str, Any]:
-    cheapest = horizon.zone.cheapest
+    cheapest, region = horizon.zone.cheapest, horizon.region
     return {
         "years": horizon.years,
         "figure": map_figure(decision, horizon),
@@ -47,7 +57,11 @@ def _horizon(decision: DecisionMap, horizon: HorizonMap) -> dict[str, Any]:
             for name, each in horizon.surfaces.items()
         },
         "errors": _packed(horizon.surfaces["mean_shortfall"].errors),
-        "region": {"low": _packed(horizon.region.low), "high": _packed(horizon.region.high)},
+        "region": _packed(
+            np.column_stack(
+                [region.low, region.high, region.hump.low, region.hump.high, region.refuge]
+            )
+        ),
         "bounds": [{"measure": each.measure, "allowed": each.allowed} for each in horizon.bounds],
         "cheapest": cheapest._asdict() if cheapest else None,
         "zone": " ".join(

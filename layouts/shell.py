@@ -9,7 +9,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from engine.settings.study import Study
-from layouts import map_page
+from layouts import compare_page, map_page, outcomes_page, setup_page, workbench_page
 from layouts.controls import button, element
 
 INDEX = """<!DOCTYPE html>
@@ -28,7 +28,13 @@ class Page:
     layout: Callable[[], Component] | None = None  # the map is always mounted, so it has none
 
 
-PAGES = [Page("map", "Map", "", map_page.VIEW)]
+PAGES = [
+    Page("map", "Map", "", map_page.VIEW),
+    Page("outcomes", "Outcomes", "outcomes", outcomes_page.VIEW, outcomes_page.outcomes_page),
+    Page("compare", "Compare", "compare", compare_page.VIEW, compare_page.compare_page),
+    Page("setup", "Set-up", "setup", setup_page.VIEW, setup_page.setup_page),
+    Page("workbench", "Workbench", "workbench", workbench_page.VIEW, workbench_page.workbench_page),
+]
 
 
 def opening_state(study: Study) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from tabulate import tabulate
 from engine import validation
 from engine.decision_map import DecisionMap
 from engine.results import HorizonResult
+from layouts.findings import Facts, Findings, Table
 from layouts.wording import map_notes
 from layouts.wording.readout import readout
 
@@ -61,6 +62,25 @@ def run_text(decision: DecisionMap, results: dict[int, HorizonResult]) -> str:
         *map_notes.missing_curves(decision, decision.shown),
         map_notes.basis(decision),
     )
+
+
+def findings_text(findings: Findings) -> str:
+    parts = [findings.answer]
+    for block in findings.blocks:
+        if isinstance(block, Table):
+            parts += [f"{block.title}\n{table(block.headers, block.rows)}", block.caption]
+        elif isinstance(block, Facts):
+            lines = (
+                textwrap.fill(
+                    f"{name}: {value}. {sentence}",
+                    100,
+                    initial_indent="  ",
+                    subsequent_indent="    ",
+                )
+                for name, value, sentence in block.facts
+            )
+            parts.append("\n".join([block.title, *lines]))
+    return paragraphs(*parts)
 
 
 def validation_text(rows: list[validation.Comparison]) -> str:

@@ -6,6 +6,7 @@ from pytest import approx
 
 from cli import main
 from engine import validation
+from layouts.analyses.registry import ANALYSES
 
 QUICK = ["--set", "simulation.paths=2048"]
 
@@ -85,3 +86,18 @@ def test_validate_fails_on_drift(capsys, monkeypatch, computed, status):
     monkeypatch.setattr(validation, "working_party", lambda stages: rows)
     assert main(["validate"]) == status
     assert "fitted" in capsys.readouterr().out
+
+
+def test_required_contribution(capsys):
+    result = as_json(capsys, "analyse", "required-contribution", *QUICK)
+    assert list(result["percentiles"]) == ["5", "10", "25", "50", "75", "90", "95", "99"]
+    assert result["percentiles"]["95"] == approx(result["mean"] + 1.645 * result["sd"], abs=0.03)
+    assert result["quick_sd"] == approx(result["sd"], rel=0.05)
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_every_analysis_prints_words_and_json(capsys, name):
+    settings = ["--set", "simulation.paths=256"]
+    assert as_json(capsys, "analyse", name, *settings)
+    assert main(["analyse", name, *settings]) == 0
+    assert "-----" in capsys.readouterr().out

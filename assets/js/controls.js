@@ -2,23 +2,36 @@
 (window.Isorisk ??= {}).controls = (() => {
   const I = window.Isorisk;
   const shown = new WeakMap();
+  const horizons = () => I.state.get("study.simulation.horizons");
 
   function spoken(value, unit) {
     if (unit === "years") return I.format.years(value);
     return unit === "contribution" ? I.format.contribution(value) : I.format.share(value);
   }
 
+  function describe(input, now, text) {
+    input.setAttribute("aria-valuenow", now);
+    input.setAttribute("aria-valuetext", text);
+    I.dom.write(input.previousElementSibling, text);
+  }
+
   function showSlider(input, value) {
-    const { unit, low, high, step } = input.dataset;
+    const { unit } = input.dataset;
+    if (unit === "contribution") Object.assign(input.dataset, I.state.get("scale"));
+    const { low, high, step } = input.dataset;
     const scaled = (number) => I.entry.tidy(number * I.entry.scale(unit));
     // A study may start beyond the usual range, which then stretches to hold it.
     input.dataset.low = Math.min(low, Math.floor(value / step) * step);
     input.dataset.high = Math.max(high, value);
     Object.assign(input, { min: scaled(input.dataset.low), max: scaled(input.dataset.high) });
     Object.assign(input, { step: scaled(step), value: scaled(value) });
-    input.setAttribute("aria-valuenow", scaled(value));
-    input.setAttribute("aria-valuetext", spoken(value, unit));
-    I.dom.write(input.previousElementSibling, spoken(value, unit));
+    describe(input, scaled(value), spoken(value, unit));
+  }
+
+  function showHorizon(input, value) {
+    const years = value ?? horizons().at(-1);
+    Object.assign(input, { min: 0, max: horizons().length - 1, value: horizons().indexOf(years) });
+    describe(input, input.value, I.format.years(years));
   }
 
   function complain(input, problem) {
@@ -30,9 +43,13 @@
 
   function show(input, force = false) {
     const value = I.state.get(input.dataset.key);
-    if (!force && shown.has(input) && shown.get(input) === value) return;
-    shown.set(input, value);
-    if (input.type === "checkbox") input.checked = !!value;
+    const now = JSON.stringify([value, I.state.get("scale")]);
+    if (!force && shown.get(input) === now) return;
+    shown.set(input, now);
+    if (input.dataset.member) input.checked = value.includes(input.dataset.member);
+    else if (input.type === "checkbox") input.checked = !!value;
+    else if (input.type === "radio") input.checked = JSON.parse(input.value) === value;
+    else if (input.dataset.unit === "horizon") showHorizon(input, value);
     else if (input.type === "range") showSlider(input, value);
     else if (input.tagName === "SELECT") input.value = value;
     else {
@@ -43,17 +60,21 @@
 
   function showAll(root = document) {
     root.querySelectorAll("[data-key]").forEach((input) => show(input));
-    root.querySelectorAll("[data-when]:not([data-when='{}'])").forEach((element) => {
+    root.querySelectorAll("[data-when]").forEach((element) => {
       const conditions = Object.entries(JSON.parse(element.dataset.when));
       element.hidden = !conditions.every(([key, values]) => values.includes(I.state.get(key)));
     });
   }
 
   function valueOf(input) {
+    const { key, member, unit } = input.dataset;
+    if (member) return { value: [...I.state.get(key).filter((each) => each !== member), ...(input.checked ? [member] : [])] };
     if (input.type === "checkbox") return { value: input.checked };
+    if (input.type === "radio") return { value: JSON.parse(input.value) };
+    if (unit === "horizon") return { value: horizons()[input.value] };
     if (input.tagName === "SELECT") return { value: input.value };
     if (input.type !== "range") return I.entry.read(input.value, input.dataset);
-    return { value: I.entry.tidy(input.value / I.entry.scale(input.dataset.unit)) };
+    return { value: I.entry.tidy(input.value / I.entry.scale(unit)) };
   }
 
   // Sliders act as they move. Boxes act on Enter or on leaving, not on half a number.

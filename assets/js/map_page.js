@@ -51,10 +51,6 @@
   function receive(payload, step) {
     if (step) payload.horizons = payload.horizons.map((each, n) => (map.horizons[n].figure ? map.horizons[n] : each));
     map = payload;
-    const slider = document.querySelector("#map-page [data-key='study.choice.normal_contribution']");
-    const { top, steps } = map.grid.normals;
-    Object.assign(slider.dataset, { high: top, step: top / steps });
-    I.controls.show(slider, true);
     I.dom.write(I.dom.byId("map-basis"), map.basis);
     refresh();
     draw();
@@ -84,7 +80,7 @@
 
   return {
     start, receive, refresh,
-    ignores: ["choice", "pins", "title"],
+    ignores: ["choice", "pins", "title", "sensitivity"],
     actions: {
       play: () => map && fader.togglePlay(),
       cheapest: () => map && horizon().cheapest && goTo(horizon().cheapest),

@@ -39,6 +39,13 @@
     return { ...Object.fromEntries(entries), normal_contribution: normal };
   }
 
+  function nearestEfficient(axis, region, share, normal) {
+    const stop = (Math.round((normal / axis.top) * axis.steps) / axis.steps) * axis.top;
+    const [, , humpLow, humpHigh, refuge] = row(region, axis, stop);
+    const [low, high] = row(region, axis, normal);
+    return share > humpLow && share < humpHigh ? refuge : Math.min(Math.max(share, low), high);
+  }
+
   function judge({ grid, reach }, horizon, share, normal) {
     const here = figures(grid, horizon, share, normal);
     const verdict = {
@@ -48,11 +55,10 @@
       betterShare: null,
       lowered: [],
     };
-    const [[low], [high]] = ["low", "high"].map((edge) => row(floats(horizon.region, edge), grid.normals, normal));
-    if (share >= low - reach && share <= high + reach) return verdict;
+    const nearest = nearestEfficient(grid.normals, floats(horizon, "region"), share, normal);
+    if (Math.abs(nearest - share) <= reach) return verdict;
 
-    const { steps } = grid.shares;
-    verdict.betterShare = Math.floor(Math.min(Math.max(share, low), high) * steps + 0.5) / steps;
+    verdict.betterShare = Math.floor(nearest * grid.shares.steps + 0.5) / grid.shares.steps;
     const there = figures(grid, horizon, verdict.betterShare, normal);
     const change = (name) => (there[name] - here[name]) / horizon.surfaces[name].negligible;
     if (RISKS.every((name) => change(name) <= 1)) verdict.lowered = RISKS.filter((name) => change(name) < -1e-3);

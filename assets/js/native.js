@@ -5,6 +5,7 @@ window.isorisk_components = {
       if (element && Isorisk.state.started()) Isorisk.pages.mounted(element);
     }, [attributes["data-key"], attributes["data-page"]]);
     const content = ["input", "textarea"].includes(tag) ? undefined : children;
-    return React.createElement(tag, { ...attributes, ref: mounted }, content);
+    const { value, ...rest } = attributes; // given as `value`, React would hold the input to it
+    return React.createElement(tag, { ...rest, defaultValue: value, ref: mounted }, content);
   },
 };

@@ -65,8 +65,8 @@
     refused = page.reverting ?? false;
     page.reverting = false;
     if (reply.notice) I.dom.notify(reply.notice, "news");
-    page.drawn = reply.study ? null : asked;
-    I.state.set(reply.study ? { study: reply.study, accepted: reply.study } : { accepted: study });
+    page.drawn = action ? null : asked;
+    I.state.set({ accepted: reply.study ?? study, scale: reply.scale, ...(reply.study && { study: reply.study }) });
     if (reply.data) scripts[name]?.receive?.(reply.data, step);
   }
 
@@ -89,13 +89,16 @@
 
   function act(action) {
     const local = action.name === "dismiss" ? () => I.dom.notify(null) : scripts[open]?.actions?.[action.name];
-    if (local) return local(action);
+    (local ?? send)(action);
+  }
+
+  function send(action) {
     record(open).actions.push(action);
     update(open);
   }
 
   return {
-    act,
+    send,
 
     // `asker(page, request)` gives a promise of the reply.
     start(opening, asker) {

@@ -45,8 +45,12 @@ def make_grid(top: float, kinks: Iterable[float] = ()) -> Grid:
     Measures are smooth in the normal contribution except where the opening rate meets its floor or
     cap. A spline through such a kink would ripple, so each side gets its own.
     """
-    steps = round(top / round_number(top / 400, up=True))
+    steps = contribution_steps(top)
     return Grid(_axis(1.0, 21, round(1 / SHARE_STEP), ()), _axis(top, 17, steps, kinks))
+
+
+def contribution_steps(top: float) -> int:
+    return round(top / round_number(top / 400, up=True))
 
 
 def round_number(value: float, up: bool, leading: tuple[float, ...] = (1, 2, 5)) -> float:

@@ -1,4 +1,4 @@
-"""PQ and LM, the equity shares of lowest risk, and the efficient region between them."""
+"""PQ and LM, the equity shares of lowest risk."""
 
 from dataclasses import dataclass
 
@@ -64,17 +64,6 @@ def find_valley(surface: Surface) -> Valley:
     low = np.select([flat, nil], [0.0, left], best)
     high = np.select([flat, nil], [1.0, right], best)
     return Valley(normals, low, high, nil, flat, _jackknife_error(surface))
-
-
-def efficient_region(solvency: Valley, contribution: Valley) -> Band:
-    """The shares from which no move at the same contribution lowers one risk and raises neither.
-
-    That is the gap between the valleys, in either order, or their overlap. Where one risk is flat,
-    its valley is the whole width, and the overlap is the other's line.
-    """
-    inner = np.maximum(solvency.low, contribution.low)
-    outer = np.minimum(solvency.high, contribution.high)
-    return Band(solvency.normals, np.minimum(inner, outer), np.maximum(inner, outer))
 
 
 def _lowest_point(table: Floats, shares: Floats) -> Floats:

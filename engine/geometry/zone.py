@@ -9,9 +9,9 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.geometry.grid import SHARE_STEP, round_number
+from engine.geometry.region import Region
 from engine.geometry.surface import Surface
 from engine.geometry.tracing import mesh, trace_areas, trace_lines
-from engine.geometry.valley import Band
 
 # Rounding must not push a choice that sits on a bound outside it.
 LEEWAY = 1e-6
@@ -65,20 +65,23 @@ def ruled_out(bounds: list[Bound]) -> list[Floats]:
     return trace_areas(*mesh(grid.shares.stops, grid.normals.stops), worst, 0, np.inf)
 
 
-def find_zone(region: Band, bounds: list[Bound], surfaces: Mapping[str, Surface]) -> Zone:
-    # A mesh stretched over the efficient region still works where that narrows to a line.
-    across, y = mesh(np.linspace(0, 1, 33), region.normals)
-    x = region.low + across * (region.high - region.low)
+def find_zone(region: Region, bounds: list[Bound], surfaces: Mapping[str, Surface]) -> Zone:
+    x, y = region.mesh()
     values = [bound.surface.at(x, y) for bound in bounds]
     overshoots = [bound.overshoot(value) for bound, value in zip(bounds, values, strict=True)]
-    worst = np.max([np.full(x.shape, -1.0), *overshoots], axis=0)
+    worst = np.max([region.into_hump(x), *overshoots], axis=0)
     if worst.min() > 0:
-        return Zone([], None, _remedies(bounds, np.array(values), np.array(overshoots)))
+        efficient = region.into_hump(x) <= 0
+        remedies = _remedies(
+            bounds, np.array(values)[:, efficient], np.array(overshoots)[:, efficient]
+        )
+        return Zone([], None, remedies)
 
     # Prefer a point on which the sliders can stop. A sliver of a zone may hold none.
     grid = surfaces["average_contribution"].grid
     shares, normals = mesh(grid.shares.stops, grid.normals.stops)
     acceptable = (shares >= region.low - REACH) & (shares <= region.high + REACH)
+    acceptable &= region.into_hump(shares) <= 0
     for bound in bounds:
         acceptable &= bound.surface.table <= bound.allowed
     if not acceptable.any():

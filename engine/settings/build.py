@@ -93,6 +93,8 @@ def _mend(declared: Setting, value: Any) -> str:
         return "but must be true or false."
     if declared.unit == "text":
         return "but must be text, in quotation marks."
+    if declared.unit == "keys":
+        return 'but must be a list of keys, such as ["economy.wilkie.DMU"].'
     span = f"from {declared.low:,.12g} to {declared.high:,.12g}"
     if declared.unit == "years list":
         return f"but must be a list of whole years {span}, such as [3, 6, 9]."

@@ -1,5 +1,6 @@
 """How a setting is declared, and the catalogue that forms, messages and docs read."""
 
+import copy
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Literal, get_args
@@ -7,8 +8,19 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 # A "rate" is a fraction in files and a percentage on screen. A "contribution" is a rate of payroll.
-Unit = Literal["rate", "contribution", "number", "whole", "years", "pounds", "text", "flag",
-               "option", "years list"]  # fmt: skip
+Unit = Literal[
+    "rate",
+    "contribution",
+    "number",
+    "whole",
+    "years",
+    "pounds",
+    "text",
+    "flag",
+    "option",
+    "years list",
+    "keys",
+]
 NUMERIC_UNITS = ("rate", "contribution", "number", "whole", "years", "pounds")
 NOT_SET = "none"  # TOML has no null, so this word clears an optional setting
 
@@ -50,6 +62,11 @@ def setting(default: Any, label: str, unit: Unit, help: str, **details: Any) -> 
     return info
 
 
+def same_as(section: type[BaseModel], name: str) -> Any:
+    """Declare a field just as it is declared in another section."""
+    return copy.copy(section.model_fields[name])
+
+
 def _as_typed(declared: Setting, value: Any) -> Any:
     """Accept the unambiguous ways that people write a value."""
     if declared.unit in NUMERIC_UNITS and isinstance(value, bool):
@@ -58,6 +75,8 @@ def _as_typed(declared: Setting, value: Any) -> Any:
         return [value]
     if not isinstance(value, str) or declared.unit == "text":
         return value
+    if declared.unit == "keys":
+        return value.strip("[] ").replace(",", " ").split()
     text = value.strip().lower()
     if declared.unit == "option":
         return text.replace("-", "_").replace(" ", "_")

@@ -205,6 +205,7 @@ class Policy(Section):
         "The most that the sponsor pays in a year, unless the fund runs out.",
         low=0,
         high=5,
+        nudge=0.05,
     )
     refunds: bool = setting(
         False, "Allow refunds", "flag", "Lets the contribution fall below zero out of surplus."

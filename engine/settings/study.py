@@ -4,7 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from engine.settings.declare import Section, Setting, Years, declared_in, setting
+from engine.settings.analyses import Sensitivities
+from engine.settings.declare import Section, Setting, Years, declared_in, same_as, setting
 from engine.settings.economy import Economy
 from engine.settings.policy import Policy
 from engine.settings.scheme import Increases, Scheme
@@ -93,6 +94,7 @@ class Bounds(Section):
         "A shortfall is measured against this share of the liabilities.",
         low=0.3,
         high=1.5,
+        nudge=0.05,
     )
 
 
@@ -145,8 +147,9 @@ class Pin(Section):
     """A named strategy: the levers that trustees and sponsor hold, on the study's own paths."""
 
     name: str = setting("Pinned", "Name", "text", "What the strategy is called.")
-    choice: Choice = Choice()
-    funding_level: float = Scheme.model_fields["funding_level"]  # type: ignore[assignment]
+    equity_share: float = same_as(Choice, "equity_share")
+    normal_contribution: float = same_as(Choice, "normal_contribution")
+    funding_level: float = same_as(Scheme, "funding_level")
     increases: Increases = Increases()
     policy: Policy = Policy()
 
@@ -165,6 +168,7 @@ class Study(Section):
     economy: Economy = Economy()
     simulation: Simulation = Simulation()
     map: Map = Map()
+    sensitivity: Sensitivities = Sensitivities()
     pins: Annotated[tuple[Pin, ...], Field(max_length=MOST_PINS)] = ()
 
     @property
@@ -179,12 +183,15 @@ class Study(Section):
                 f"choice.horizon is {self.horizon}, which is not among simulation.horizons "
                 f"{list(self.simulation.horizons)}. Choose one of those, or add it to them"
             )
-        if self.choice.normal_contribution > self.map.max_contribution:
-            raise ValueError(
-                f"choice.normal_contribution is {self.choice.normal_contribution:g}, above the top "
-                f"of the map ({self.map.max_contribution:g}). Lower it, or raise "
-                "map.max_contribution"
-            )
+        placed: dict[str, Choice | Pin] = {
+            f"The contribution of the pin “{pin.name}”": pin for pin in self.pins
+        }
+        for name, each in {"choice.normal_contribution": self.choice, **placed}.items():
+            if each.normal_contribution > self.map.max_contribution:
+                raise ValueError(
+                    f"{name} is {each.normal_contribution:g}, above the top of the map "
+                    f"({self.map.max_contribution:g}). Lower it, or raise map.max_contribution"
+                )
         return self
 
 

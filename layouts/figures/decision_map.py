@@ -69,7 +69,7 @@ def curve_traces(
     return [line(pieces, layer, 1.8, DASHES[layer]), text_trace(labels, layer)]
 
 
-def outline(band: Band) -> Floats:
+def _ribbon(band: Band) -> Floats:
     top = band.normals[-1]
     low, high = (thinned(np.column_stack([x, band.normals]), top) for x in (band.low, band.high))
     return np.concatenate([low, high[::-1], low[:1]])
@@ -115,10 +115,10 @@ def _regions(horizon: HorizonMap, units: Units, placer: Placer) -> list[tuple[st
         text = f"Bound on {NAMES[bound.measure]}:{' ' if level else '<br>'}{limit}"
         lift = np.array([0, 0.022 * placer.top * level])  # a level line would strike it through
         labels.append(placer.along(text, [piece + lift for piece in edges[bound.measure]], 0.1))
-    zone = horizon.zone.outlines
+    zone, region = horizon.zone.outlines, horizon.region.outlines()
     parts = [
         ("bounds", area(ruled_out(horizon.bounds), "ink", 0.09)),
-        ("region", area([outline(horizon.region)], "#f2c230", 0.26)),
+        ("region", area(region, "#f2c230", 0.26)),
         ("zone", area(zone, "#2fbf8a", 0.4)),
         ("bounds", line([piece for edge in edges.values() for piece in edge], "ink", 1.3)),
         ("bounds", text_trace(labels, "ink")),
@@ -128,7 +128,7 @@ def _regions(horizon: HorizonMap, units: Units, placer: Placer) -> list[tuple[st
     parts.append(("zone", line(zone, "#2fbf8a" if narrow else "zone", 11 if narrow else 2)))
     for layer, outlines, text in (
         ("zone", zone, "Acceptable<br>zone"),
-        ("region", [outline(horizon.region)], "Efficient<br>region"),
+        ("region", region, "Efficient<br>region"),
     ):
         if outlines and not (narrow and layer == "region"):
             spine = _spine(max(outlines, key=len), horizon.region, upper=layer == "region")
@@ -155,7 +155,7 @@ def _valleys(horizon: HorizonMap, placer: Placer) -> list[tuple[str, Trace]]:
         valley, layer = lines[name]
         runs = _runs(valley)
         ribbons = [
-            outline(
+            _ribbon(
                 Band(
                     valley.normals[run],
                     *(

@@ -25,7 +25,7 @@ DASHES = {"solvency": "solid", "contribution": "dash", "cost": "dot"}
 FONT = '"Segoe UI", Roboto, Helvetica, Arial, "Liberation Sans", sans-serif'
 
 # Plotly's "Share chart" button would upload the figure to its cloud.
-CONFIG = {"showSendToCloud": False, "displayModeBar": False, "responsive": True}
+CONFIG: Any = {"showSendToCloud": False, "displayModeBar": False, "responsive": True}
 
 
 def tint(colour: str, opacity: float) -> str:
@@ -40,7 +40,7 @@ def plain(text: str) -> str:
 
 def axis(title: str, **settings: Any) -> dict[str, Any]:
     return {
-        "title": {"text": title, "standoff": 8},
+        "title": {"text": title, "standoff": 8, "font": {"size": 16}},
         "gridcolor": "#eceff2",
         "linecolor": "#9aa3ad",
         "showline": True,

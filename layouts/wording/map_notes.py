@@ -9,6 +9,7 @@ from engine.verdict import judge
 from layouts.wording import numbers
 from layouts.wording.numbers import Units
 from layouts.wording.readout import NAMES, PHRASES, status
+from layouts.wording.settings import unusual_rules
 
 LINES = {"pq": "Lowest shortfall risk (PQ)", "lm": "Lowest contribution risk (LM)"}
 
@@ -96,7 +97,8 @@ def basis(decision: DecisionMap) -> str:
     """One line on what lies behind the picture."""
     study = decision.study
     money = "today’s money" if study.map.todays_money else "money of that year"
-    return (
+    rules = unusual_rules(study.policy)
+    return (f"With {numbers.listed(rules)}. " if rules else "") + (
         f"Illustrative liabilities of {numbers.pounds(study.scheme.liabilities, trim=True)}. "
         f"{study.simulation.paths:,} futures from the Wilkie model, fitted to 1923–94. "
         f"Deficits are in {money}."

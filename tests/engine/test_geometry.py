@@ -6,9 +6,10 @@ from engine import make_study
 from engine.decision_map import decision_map
 from engine.geometry.curves import indifference_curves, round_levels
 from engine.geometry.grid import make_grid
+from engine.geometry.region import efficient_region
 from engine.geometry.surface import Surface
 from engine.geometry.tracing import mesh
-from engine.geometry.valley import efficient_region, find_valley
+from engine.geometry.valley import find_valley
 from engine.verdict import judge
 
 GRID = make_grid(0.32)
@@ -24,6 +25,10 @@ def bowl(lowest):
     return surface(lambda x, y: 0.1 * (x - lowest(y)) ** 2 + 0.08 - 0.2 * y)
 
 
+def region_of(shortfall, excess):
+    return efficient_region(find_valley(shortfall), find_valley(excess), shortfall)
+
+
 def test_a_minimum_is_found_between_grid_points():
     valley = find_valley(bowl(lambda y: 0.613 - 0.5 * y))
     assert valley.low == approx(0.613 - 0.5 * NORMALS, abs=1e-6)
@@ -36,25 +41,34 @@ def test_a_line_runs_along_the_edge_where_its_minimum_is_off_the_map():
 
 def test_the_region_lies_between_lines_that_cross():
     rising, falling = 0.3 + NORMALS, 0.6 - NORMALS
-    region = efficient_region(
-        find_valley(bowl(lambda y: 0.3 + y)), find_valley(bowl(lambda y: 0.6 - y))
-    )
+    region = region_of(bowl(lambda y: 0.3 + y), bowl(lambda y: 0.6 - y))
     assert region.low == approx(np.minimum(rising, falling))
     assert region.high == approx(np.maximum(rising, falling))
 
 
 @pytest.mark.parametrize("level", [0, 0.05])
 def test_where_one_risk_is_flat_the_region_is_the_other_line(level):
-    flat = find_valley(surface(lambda x, y: level + 0 * x))
-    region = efficient_region(find_valley(bowl(lambda y: 0.4 + 0 * y)), flat)
-    assert not flat.exists.any()
+    flat = surface(lambda x, y: level + 0 * x)
+    region = region_of(bowl(lambda y: 0.4 + 0 * y), flat)
+    assert not find_valley(flat).exists.any()
     assert (region.low, region.high) == (approx(0.4), approx(0.4))
 
 
 def test_a_risk_that_is_nil_over_part_of_a_row_is_not_traded_for_nothing():
-    nil_to_half = find_valley(surface(lambda x, y: np.maximum(x - 0.4, 0) ** 3 / 10))
-    region = efficient_region(nil_to_half, find_valley(bowl(lambda y: 0.8 + 0 * y)))
+    nil_to_half = surface(lambda x, y: np.maximum(x - 0.4, 0) ** 3 / 10)
+    region = region_of(nil_to_half, bowl(lambda y: 0.8 + 0 * y))
     assert region.at(0.1) == approx((0.5, 0.8), abs=0.011)
+
+
+@pytest.mark.parametrize("mirror", [lambda x: x, lambda x: 1 - x])
+def test_the_hump_between_two_dips_is_not_efficient(mirror):
+    def two_dips(x, y):
+        return 0.05 + 5 * ((mirror(x) - 0.3) * (mirror(x) - 0.9)) ** 2 - 0.005 * mirror(x)
+
+    region = region_of(surface(two_dips), bowl(lambda y: mirror(0.1) + 0 * y))
+    for share, nearest in ((0.2, 0.2), (0.6, 0.3), (0.89, 0.89)):
+        assert region.nearest(mirror(share), 0.1) == approx(mirror(nearest))
+    assert len(region.outlines()) == 2
 
 
 def test_noise_is_not_drawn():

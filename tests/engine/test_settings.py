@@ -69,7 +69,7 @@ BUSY = {
         "improvements": {"share": 0.3},
     },
 }
-ONLY_SHOWN = ("title", "choice.")  # the browser reads these, and its tests cover them
+ONLY_SHOWN = ("title", "choice.", "sensitivity.")  # the map does not read these; other tests do
 
 
 def another_value(declared, value):

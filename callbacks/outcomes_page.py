@@ -1,0 +1,33 @@
+"""The Outcomes page."""
+
+from callbacks.wiring import Reply, Request
+from engine.analyses.required_contribution import required_contribution
+from engine.outcomes import outcomes
+from layouts.analyses.required_contribution import present
+from layouts.blocks import blocks_view, findings_view
+from layouts.outcomes_findings import at_the_horizon, year_by_year
+from layouts.outcomes_page import CHANCE, FOLLOW, ODDS, PATH
+
+
+def answer(request: Request) -> Reply:
+    study = request.study
+    result, notice = outcomes(study, request.stages), None
+    follow = request.option("follow", FOLLOW)
+    followed = {"typical": result.path_at(0.5), "bad": result.path_at(0.95)}.get(follow)
+    if follow == "number":
+        followed = int(request.number("path", PATH)) - 1
+        if followed >= study.simulation.paths:
+            followed, notice = None, f"Enter a future number from 1 to {study.simulation.paths:,}."
+    required = required_contribution(study, request.stages)
+    return Reply(
+        notice=notice,
+        content={
+            "outcomes-tail": blocks_view(
+                at_the_horizon(study, result, request.option("one_in", ODDS)).blocks
+            ),
+            "outcomes-fans": findings_view(year_by_year(study, result, followed)),
+            "outcomes-required": findings_view(
+                present(study, required, request.number("chance", CHANCE))
+            ),
+        },
+    )

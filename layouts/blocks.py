@@ -1,0 +1,67 @@
+"""Findings laid out on a page."""
+
+from collections.abc import Sequence
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts.controls import element
+from layouts.figures.frame import CONFIG
+from layouts.findings import Block, Chart, Facts, Findings, Table
+
+
+def findings_view(findings: Findings) -> list[Component]:
+    return [html.P(findings.answer, className="answer"), blocks_view(findings.blocks)]
+
+
+def blocks_view(blocks: Sequence[Block]) -> Component:
+    return html.Div([block_view(block) for block in blocks], className="blocks")
+
+
+def block_view(block: Block) -> Component:
+    match block:
+        case Chart():
+            graph = dcc.Graph(figure=block.figure, config=CONFIG, style={"height": block.height})
+            body = [
+                element("Div", graph, role="img", aria_label=f"Chart: {block.title}"),
+                html.P(block.caption, className="help"),
+            ]
+        case Table():
+            body = [table_view(block), html.P(block.caption, className="help")]
+        case Facts():
+            body = [
+                html.Dl(
+                    [
+                        html.Div(
+                            className="figure",
+                            children=[
+                                html.Dt(name),
+                                html.Dd(value, className="value"),
+                                html.Dd(sentence, className="detail"),
+                            ],
+                        )
+                        for name, value, sentence in block.facts
+                    ]
+                )
+            ]
+    style = f"block {type(block).__name__.lower()}{' wide' * block.wide}"
+    return html.Section([html.H3(block.title), *body], className=style)
+
+
+def table_view(table: Table) -> Component:
+    rows = [
+        html.Tr(
+            [html.Th(row[0], scope="row"), *map(html.Td, row[1:])],
+            className="flagged" * (index in table.flagged),
+        )
+        for index, row in enumerate(table.rows)
+    ]
+    head = html.Tr([html.Th(text, scope="col") if text else html.Td() for text in table.headers])
+    return element(
+        "Div",
+        html.Table([html.Thead(head), html.Tbody(rows)]),
+        className="scroller",
+        tabIndex=0,
+        role="group",
+        aria_label=f"Table: {table.title}",
+    )

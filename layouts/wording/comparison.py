@@ -1,0 +1,86 @@
+"""A table of compared strategies, and sentences on what differs."""
+
+from engine.comparison import Compared
+from engine.settings.build import applies, value_of
+from engine.settings.study import CATALOGUE
+from layouts.findings import Table
+from layouts.wording import numbers
+from layouts.wording.numbers import Units
+from layouts.wording.readout import NAMES, PHRASES, shown_measures, status
+from layouts.wording.settings import written
+
+LETTERS = "ABCD"
+
+
+def comparison_table(compared: list[Compared]) -> Table:
+    measures = max((shown_measures(each.decision) for each in compared), key=len)
+    names = [
+        "Equity share",
+        "Normal contribution",
+        *(NAMES[each].capitalize() for each in measures),
+        "Efficient equity shares",
+        "Verdict",
+    ]
+    columns = []
+    for each in compared:
+        choice, units = each.decision.study.choice, _units(each)
+        low, high = each.decision.shown.region.at(choice.normal_contribution)
+        columns.append(
+            [
+                numbers.share(choice.equity_share),
+                units.short("normal_contribution", choice.normal_contribution),
+                *(units.amount(measure, each.verdict.figures[measure]) for measure in measures),
+                f"{numbers.fixed(100 * low, 0)}–{numbers.percent(high, 0)}",
+                PHRASES[status(each.verdict)],
+            ]
+        )
+    headers = [
+        "",
+        *(f"{letter}: {each.name}" for letter, each in zip(LETTERS, compared, strict=False)),
+    ]
+    title = f"At {numbers.years(compared[0].decision.study.horizon)}"
+    return Table(
+        title,
+        headers,
+        list(zip(names, *columns, strict=True)),
+        "Every strategy meets the same futures. Shortfalls are in pounds, so schemes that "
+        "start with different assets compare fairly.",
+    )
+
+
+def differences(compared: list[Compared]) -> list[str]:
+    """For each strategy after the first: how its settings differ, and what that does."""
+    return [
+        f"{letter} against A: {_settings(compared[0], each)}. {_effects(compared[0], each)}."
+        for letter, each in zip(LETTERS[1:], compared[1:], strict=False)
+    ]
+
+
+def _units(each: Compared) -> Units:
+    return Units.of(each.decision.study, each.decision.opening_base)
+
+
+def _settings(first: Compared, other: Compared) -> str:
+    before, after = first.decision.study, other.decision.study
+    changes = [
+        f"{declared.label.lower()} "
+        + (
+            f"“{written(declared, value)}”"
+            if declared.options
+            else f"{written(declared, value)}, not {written(declared, value_of(before, key))}"
+        )
+        for key, declared in CATALOGUE.items()
+        if (value := value_of(after, key)) != value_of(before, key) and applies(after, declared)
+    ]
+    return "; ".join(changes) or "the same settings"
+
+
+def _effects(first: Compared, other: Compared) -> str:
+    effects = []
+    for measure in ("mean_shortfall", "excess_contribution", "average_contribution"):
+        before, after = (each.verdict.figures[measure] for each in (first, other))
+        was, now = _units(first).amount(measure, before), _units(other).amount(measure, after)
+        change = f"{'rises' if after > before else 'falls'} from {was} to {now}"
+        effects.append(f"{NAMES[measure]} {'stays at ' + now if was == now else change}")
+    sentence = numbers.listed(effects)
+    return sentence[0].upper() + sentence[1:]

@@ -1,0 +1,89 @@
+"""Outcomes, Compare, Set-up and the Workbench."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import click, enter, go, grab, press, settle, slider
+
+
+def test_outcomes_follow_the_choice_and_the_chosen_path(page):
+    press(page, "Time horizon", "ArrowLeft")
+    go(page, "Outcomes")
+    tail = page.locator("#outcomes-tail")
+    expect(tail).to_contain_text("In about 1 future in 20 the deficit in year 12 is above £")
+    before = tail.text_content()
+    press(page, "Equity share", "Home")
+    assert tail.text_content() != before
+    click(page, "By number", "radio")
+    enter(page, "Future number", "42")
+    expect(page.locator("#outcomes-fans")).to_contain_text("The dashed line is future 42,")
+    enter(page, "Future number", "99999")
+    expect(page.locator("#notice")).to_contain_text("from 1 to 12,288")
+    enter(page, "Chance of being solvent", "75")
+    expect(page.locator("#outcomes-required")).to_contain_text("For a 75% chance")
+    expect(page.locator(".js-plotly-plot:visible")).to_have_count(5)
+    expect(page.locator(".modebar-btn")).to_have_count(0)
+
+
+def test_pins_are_named_compared_restored_and_kept(page):
+    go(page, "Compare")
+    for name in ("<b>Short</b>", "Long"):
+        enter(page, "Name", name)
+        click(page, "Pin current settings")
+        press(page, "Spread period", "End")
+    page.reload()
+    settle(page)
+    results = page.locator("#compare-results")
+    expect(results).to_contain_text("A: <b>Short</b>")
+    expect(results).to_contain_text("spread period 20 years, not 3 years. Shortfall risk rises")
+    click(page, "Use A")
+    assert slider(page, "Spread period").input_value() == "3"
+    for _ in range(3):
+        click(page, "Pin current settings")
+    expect(page.locator("#notice")).to_contain_text("Remove one to pin another")
+    click(page, "Remove A")
+    expect(results).to_contain_text("A: Long")
+
+
+def test_the_papers_comparisons_fade_and_leave_the_pins_alone(page):
+    go(page, "Compare")
+    click(page, "Pin current settings")
+    click(page, "Static, DS1, DS2", "radio")
+    opacities = "[...document.querySelectorAll('#compare-map .fading')].map(p => +p.style.opacity)"
+    assert page.evaluate(opacities) == [1, 1, 1]
+    grab(page, "Fade between", 0)
+    page.mouse.down()
+    grab(page, "Fade between", 0.5)
+    first, second, third = page.evaluate(opacities)
+    assert third < 0.2 < 0.5 < min(first, second) <= max(first, second) < 0.65
+    page.mouse.up()
+    click(page, "Pinned", "radio")
+    expect(page.locator("#compare-results")).to_contain_text("A: Strategy 1")
+
+
+def test_a_rule_set_on_the_page_reaches_the_map(page):
+    before = page.locator("#readout").text_content()
+    go(page, "Set-up")
+    click(page, "Policy", "radio")
+    expect(page.get_by_label("Final equity share")).to_be_hidden()
+    page.get_by_label("Investment rule").select_option("glide")
+    enter(page, "Final equity share", "10")
+    expect(page.locator("#setup-summary")).to_contain_text("to 10% over 10 years")
+    go(page, "Map")
+    assert page.locator("#readout").text_content() != before
+    expect(page.locator("#map-basis")).to_contain_text("With a glide path")
+
+
+def test_a_change_that_clashes_with_another_setting_is_undone_and_explained(page):
+    go(page, "Set-up")
+    enter(page, "Floor on increases", "8")
+    expect(page.locator("#notice")).to_contain_text("the floor is above the cap")
+    expect(page.get_by_role("textbox", name="Floor on increases")).to_have_value("0")
+
+
+def test_sensitivities_show_progress_and_flag_what_matters(page):
+    page.get_by_role("link", name="Workbench").click()
+    expect(page.locator("#progress.measured")).to_be_visible(timeout=30_000)
+    settle(page)
+    expect(page.locator("tr.flagged").first).to_contain_text("Dividend growth: 0%")
+    click(page, "Volatility of wages", "checkbox")
+    expect(page.locator("table")).to_contain_text("Volatility of wages up to")

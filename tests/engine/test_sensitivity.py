@@ -1,0 +1,45 @@
+import pytest
+from pytest import approx
+
+from engine import StudyError, make_study, run
+from engine.analyses.sensitivity import cases, sensitivity
+
+SMALL = {"simulation.paths": 2048, "sensitivity.assumptions": ["scheme.windup_loading"]}
+
+
+@pytest.fixture(scope="module")
+def result(stages):
+    return sensitivity(make_study(SMALL), stages)
+
+
+def test_higher_dividend_growth_lowers_risk_and_moves_the_region_to_equities(result):
+    low, middle, high = (each for case, each in result.readings if case.group == "Dividend growth")
+    assert low.shortfall > middle.shortfall > high.shortfall
+    assert low.efficient_from < middle.efficient_from < high.efficient_from
+    assert [result.moves_out(each) for each in (middle, high)] == [False, True]
+
+
+def test_a_case_is_the_run_that_it_names(result):
+    case, reading = result.readings[0]
+    exact = run(make_study(SMALL, case.changes))[15]
+    assert reading.shortfall == approx(500e6 * exact.mean_shortfall, rel=0.01)
+
+
+def test_steps_keep_within_limits_and_pass_over_unused_settings():
+    keys = [
+        "policy.delay_years",
+        "policy.glide.years",
+        "policy.corridor.lower",
+        "policy.spread_years",
+    ]
+    study = make_study({"sensitivity": {"assumptions": keys, "scale": 2}})
+    assert [case.changes for case in cases(study)[9:]] == [
+        {"policy.delay_years": 2},
+        {"policy.spread_years": 1},
+        {"policy.spread_years": 7},
+    ]
+
+
+def test_an_unknown_assumption_is_named():
+    with pytest.raises(StudyError, match=r"Did you mean economy\.wilkie\.DMU"):
+        cases(make_study({"sensitivity.assumptions": "economy.wilkie.DMUU"}))
