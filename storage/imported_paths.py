@@ -1,0 +1,67 @@
+"""Imported scenarios, too large to travel with the study, which names each by its digest."""
+
+import hashlib
+import io
+import os
+import tempfile
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+from cachetools import LRUCache
+
+from engine.arrays import Floats
+from engine.errors import StudyError
+from storage.folders import data_folder
+
+_recent: LRUCache[str, bytes] = LRUCache(256 * 2**20, getsizeof=len)
+_lock = threading.Lock()
+
+
+def keep_series(values: Floats) -> str:
+    """Keep one series, of shape (years + 1, paths), and give its digest."""
+    buffer = io.BytesIO()
+    np.save(buffer, np.ascontiguousarray(values, dtype="<f4"), allow_pickle=False)
+    return keep_bytes(buffer.getvalue())
+
+
+def keep_bytes(data: bytes) -> str:
+    digest = hashlib.sha256(data).hexdigest()
+    with _lock:
+        _recent[digest] = data
+    with suppress(OSError):  # this process can still use it, and a later one will ask for it again
+        _path(digest).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=_path(digest).parent, delete=False) as draft:
+            draft.write(data)
+            os.fsync(draft.fileno())
+        os.replace(draft.name, _path(digest))
+    return digest
+
+
+def series_bytes(digest: str) -> bytes:
+    with _lock:
+        data = _recent.get(digest)
+    if data is None:
+        with suppress(OSError):
+            data = _path(digest).read_bytes()
+    if data is None or hashlib.sha256(data).hexdigest() != digest:
+        raise StudyError("The study's imported paths are not on this machine. Open its study "
+                         "file, which holds them, or import them again.")
+    return data
+
+
+def load_series(digest: str) -> Floats:
+    try:
+        values = np.load(io.BytesIO(series_bytes(digest)), allow_pickle=False)
+    except StudyError:
+        raise
+    except Exception:
+        values = None
+    if not isinstance(values, np.ndarray) or values.ndim != 2 or values.dtype != np.float32:
+        raise StudyError("The study's imported paths are damaged. Import them again.")
+    return values
+
+
+def _path(digest: str) -> Path:
+    return data_folder() / "paths" / f"{bytes.fromhex(digest).hex()}.npy"

@@ -1,0 +1,1 @@
+"""Readers for users' files. Each gives an `Imported`; `kinds` lists them."""
