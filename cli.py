@@ -17,6 +17,7 @@ from layouts import terminal
 from layouts.analyses.registry import ANALYSES
 from storage.cache import cached_stages
 from storage.study_file import load_study
+from storage.text import read_bytes
 
 BAD_INPUT = 2
 
@@ -75,6 +76,20 @@ def _analyse(args: argparse.Namespace) -> int:
     return 0
 
 
+def _inspect(args: argparse.Namespace) -> int:
+    from layouts.import_preview import preview
+    from storage.imports.kinds import KINDS
+
+    answers = dict(text.partition("=")[::2] for text in args.answer)
+    imported = KINDS[args.kind].read(read_bytes(args.file), args.file.name, answers)
+    if imported.content is None:
+        raise StudyError(f"{args.file}: {terminal.import_text(imported)}")
+    findings = preview(args.kind, imported)
+    text = f"{terminal.findings_text(findings)}\n\n{terminal.import_text(imported)}"
+    print(json.dumps(findings.data) if args.json else text)
+    return 0
+
+
 def _validate(args: argparse.Namespace) -> int:
     rows = validation.working_party(cached_stages())
     print(terminal.validation_text(rows))
@@ -114,6 +129,13 @@ def _parser() -> argparse.ArgumentParser:
     analyse.add_argument("name", choices=ANALYSES, metavar="NAME", help=", ".join(ANALYSES))
     _add_study(analyse)
     _add_json(analyse)
+
+    inspect = command("inspect", _inspect, "Show how a file would be imported.")
+    inspect.add_argument("kind", choices=("mortality", "cashflows", "members", "paths", "service"))
+    inspect.add_argument("file", type=Path, metavar="FILE")
+    inspect.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE",
+                         help="answer a question about the file, or correct what was assumed")
+    _add_json(inspect)
 
     command("validate", _validate, "Compare computed values with published ones.")
     return parser

@@ -22,7 +22,7 @@ def plain_sweep(
     annuity = sum(v**t for t in range(study.policy.spread_years))
     share, normal = shares[:, None, None], normals[None, :, None]
 
-    opening = study.scheme.funding_level * liability[0, 0]
+    opening = (study.scheme.funding_level or 1) * liability[0, 0]
     fund = np.full((len(shares), len(normals), economy.paths), opening)
     average = excess = weight = 0.0
     results = []

@@ -10,7 +10,7 @@ from benchmarks.timing import race
 from engine import make_study
 from engine.geometry.grid import make_grid
 from engine.measures import sweep
-from engine.stages import Stages, terms_of
+from engine.stages import Stages
 
 RULES: dict[str, dict[str, Any]] = {
     "static": {},
@@ -28,7 +28,7 @@ def main() -> None:
     futures = stages.futures(study)
     plain = partial(plain_sweep, study, stages.economy(study), stages.liabilities(study), *nodes)
     tuned = {
-        name: partial(sweep, futures, terms_of(make_study({"policy": policy})), *nodes)
+        name: partial(sweep, futures, stages.terms(make_study({"policy": policy})), *nodes)
         for name, policy in RULES.items()
     }
     gap = np.abs(plain()[:, 0] - tuned["static"]().mean_shortfall.mean(axis=0)).max()

@@ -1,6 +1,6 @@
 """The Compare page."""
 
-from callbacks.wiring import Reply, Request
+from callbacks.messages import Reply, Request
 from engine import comparison
 from layouts.compare_page import SETS, SHOW, compare_results
 from layouts.figures.comparison import comparison_figures
@@ -11,7 +11,7 @@ def answer(request: Request) -> Reply:
     study, name = request.study, str(request.action.get("pin", "")).strip()
     match request.action.get("name"):
         case "pin":
-            return Reply(study=comparison.with_pin(study, name))
+            return Reply(study=comparison.with_pin(study, name, request.stages))
         case "remove":
             return Reply(study=comparison.without_pin(study, name))
         case "use":
@@ -19,9 +19,15 @@ def answer(request: Request) -> Reply:
             return Reply(study=(used or [study])[0], notice=f"Every page now shows “{name}”.")
 
     chosen = request.option("set", SETS)
-    pins = list(study.pins) if chosen == "pins" else comparison.papers_pins(study, chosen)
+    pins = (
+        list(study.pins)
+        if chosen == "pins"
+        else comparison.papers_pins(study, chosen, request.stages)
+    )
     compared = comparison.compare(
-        study, pins or [comparison.pin_of(study, "Current settings")], request.stages
+        study,
+        pins or [comparison.pin_of(study, "Current settings", request.stages)],
+        request.stages,
     )
     return Reply(
         content={"compare-results": compare_results(compared, chosen == "pins", empty=not pins)},

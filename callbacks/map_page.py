@@ -1,6 +1,6 @@
 """The Map page."""
 
-from callbacks.wiring import Reply, Request
+from callbacks.messages import Reply, Request
 from engine.decision_map import decision_map
 from layouts.map_payload import map_payload
 

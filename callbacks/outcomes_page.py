@@ -1,10 +1,12 @@
 """The Outcomes page."""
 
-from callbacks.wiring import Reply, Request
+from callbacks.messages import Reply, Request
 from engine.analyses.required_contribution import required_contribution
+from engine.journey import journey
 from engine.outcomes import outcomes
 from layouts.analyses.required_contribution import present
 from layouts.blocks import blocks_view, findings_view
+from layouts.journey_findings import long_term
 from layouts.outcomes_findings import at_the_horizon, year_by_year
 from layouts.outcomes_page import CHANCE, FOLLOW, ODDS, PATH
 
@@ -16,8 +18,8 @@ def answer(request: Request) -> Reply:
     followed = {"typical": result.path_at(0.5), "bad": result.path_at(0.95)}.get(follow)
     if follow == "number":
         followed = int(request.number("path", PATH)) - 1
-        if followed >= study.simulation.paths:
-            followed, notice = None, f"Enter a future number from 1 to {study.simulation.paths:,}."
+        if followed >= result.position.paths:
+            followed, notice = None, f"Enter a future number from 1 to {result.position.paths:,}."
     required = required_contribution(study, request.stages)
     return Reply(
         notice=notice,
@@ -26,6 +28,9 @@ def answer(request: Request) -> Reply:
                 at_the_horizon(study, result, request.option("one_in", ODDS)).blocks
             ),
             "outcomes-fans": findings_view(year_by_year(study, result, followed)),
+            "outcomes-target": findings_view(
+                long_term(study, result, journey(study, result, request.stages))
+            ),
             "outcomes-required": findings_view(
                 present(study, required, request.number("chance", CHANCE))
             ),

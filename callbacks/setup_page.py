@@ -1,8 +1,44 @@
 """The Set-up page."""
 
-from callbacks.wiring import Reply, Request
-from layouts.setup_page import setup_summary
+from collections.abc import Callable
+
+from callbacks import imports, study_files
+from callbacks.messages import Reply, Request
+from engine.errors import MissingData
+from engine.profile import profile
+from engine.settings.edits import edited
+from layouts.blocks import blocks_view
+from layouts.findings import Block, Prose
+from layouts.setup_summary import scheme_blocks
+from layouts.wording.settings import rules_in_force
 
 
 def answer(request: Request) -> Reply:
-    return Reply({"setup-summary": setup_summary(request.study)})
+    if request.action:
+        return request.handler(ACTIONS)(request)
+    study = request.study
+    blocks: list[Block] = []
+    if request.view.get("tab") == "policy":
+        blocks.append(Prose("The rules in force", rules_in_force(study)))
+    try:
+        blocks += scheme_blocks(study, profile(study, request.stages))
+    except MissingData as missing:
+        blocks.insert(0, Prose("Still needed", [str(missing)], urgent=True))
+    return Reply({"setup-summary": blocks_view(blocks)})
+
+
+def _change(request: Request) -> Reply:
+    """Settings that carry others with them, and an import that the user has accepted."""
+    result = edited(request.study, request.action["changes"])
+    unit = "pounds a year" if result.study.scheme.in_pounds else "a share of payroll"
+    notice = f"Contributions are now {unit}, so those in the old unit, and any pins, were cleared."
+    return Reply(
+        {"setup-preview": None}, study=result.study, notice=notice if result.dropped else None
+    )
+
+
+ACTIONS: dict[str, Callable[[Request], Reply]] = {
+    "change": _change,
+    **imports.ACTIONS,
+    **study_files.ACTIONS,
+}

@@ -2,7 +2,7 @@
 
 from dash import html
 
-from callbacks.wiring import Reply, Request
+from callbacks.messages import Reply, Request
 from layouts.blocks import findings_view
 from layouts.workbench_page import TABS
 

@@ -25,25 +25,25 @@ class Compared:
     verdict: Verdict
 
 
-def pin_of(study: Study, name: str) -> Pin:
+def pin_of(study: Study, name: str, stages: Stages) -> Pin:
     return Pin(
         name=name,
         equity_share=study.choice.equity_share,
-        normal_contribution=study.choice.normal_contribution,
+        normal_contribution=stages.position(study).normal,
         funding_level=study.scheme.funding_level,
         increases=study.scheme.increases,
         policy=study.policy,
     )
 
 
-def with_pin(study: Study, name: str) -> Study:
+def with_pin(study: Study, name: str, stages: Stages) -> Study:
     taken = [pin.name for pin in study.pins]
     if len(taken) == MOST_PINS:
         raise StudyError(f"{MOST_PINS} strategies are pinned already. Remove one to pin another.")
     if name in taken:
         raise StudyError(f"“{name}” is pinned already. Give this strategy another name.")
     name = name or next(f"Strategy {n}" for n in range(1, 9) if f"Strategy {n}" not in taken)
-    return make_study(study, {"pins": [*study.pins, pin_of(study, name)]})
+    return make_study(study, {"pins": [*study.pins, pin_of(study, name, stages)]})
 
 
 def without_pin(study: Study, name: str) -> Study:
@@ -64,14 +64,17 @@ def under_pin(study: Study, pin: Pin) -> Study:
     )
 
 
-def papers_pins(study: Study, comparison: str) -> list[Pin]:
-    return [pin_of(make_study(study, each), name) for name, each in PAPERS[comparison].items()]
+def papers_pins(study: Study, comparison: str, stages: Stages) -> list[Pin]:
+    return [
+        pin_of(make_study(study, each), name, stages) for name, each in PAPERS[comparison].items()
+    ]
 
 
 def compare(study: Study, pins: list[Pin], stages: Stages) -> list[Compared]:
-    results = []
+    position, results = stages.position(study), []
+    frame = {"map": {"max_contribution": position.top, "max_equity_share": position.widest}}
     for pin in pins:
-        decision = decision_map(under_pin(study, pin), stages, only_shown=True)
+        decision = decision_map(make_study(under_pin(study, pin), frame), stages, only_shown=True)
         verdict = judge(decision.shown, pin.equity_share, pin.normal_contribution)
         results.append(Compared(pin.name, decision, verdict))
     return results

@@ -12,6 +12,7 @@ from engine.geometry.tracing import mesh
 from engine.geometry.valley import Valley, find_valley
 from engine.geometry.zone import Bound, Zone, find_zone
 from engine.measures import MEASURES, Measures
+from engine.position import Position
 from engine.projection import project
 from engine.settings.study import Study
 from engine.stages import Stages
@@ -19,6 +20,7 @@ from engine.stages import Stages
 # Each has a setting `bounds.max_<name>`.
 BOUNDED = ("normal_contribution", "mean_shortfall", "average_contribution", "excess_contribution")
 CONTRIBUTIONS = ("normal_contribution", "average_contribution", "excess_contribution")
+CHANCES = ("shortfall_probability",)
 
 
 @dataclass(frozen=True)
@@ -35,35 +37,35 @@ class HorizonMap:
 @dataclass(frozen=True)
 class DecisionMap:
     study: Study
+    position: Position
     grid: Grid
     horizons: dict[int, HorizonMap]
-    opening_base: float  # pounds a year for a contribution of 1
 
     @property
     def shown(self) -> HorizonMap:
-        return self.horizons[self.study.horizon]
+        return self.horizons[self.position.horizon]
 
 
 def decision_map(study: Study, stages: Stages, only_shown: bool = False) -> DecisionMap:
     """`only_shown` leaves out the other horizons, which saves the time of tracing them."""
-    futures = stages.futures(study)
-    grid = make_grid(study.map.max_contribution, _kinks(study, futures))
+    position = stages.position(study)
+    grid = make_grid(position.top, _kinks(study, position, stages.futures(study)), position.widest)
     measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
     horizons = {
         years: _horizon_map(study, years, _surfaces(study, grid, measures, index))
-        for index, years in enumerate(study.simulation.horizons)
-        if years == study.horizon or not only_shown
+        for index, years in enumerate(position.horizons)
+        if years == position.horizon or not only_shown
     }
-    return DecisionMap(study, grid, horizons, futures.opening_base)
+    return DecisionMap(study, position, grid, horizons)
 
 
-def _kinks(study: Study, futures: Futures) -> set[float]:
+def _kinks(study: Study, position: Position, futures: Futures) -> set[float]:
     """Normal contributions at which the rate set by today's valuation meets its floor or cap."""
     policy = study.policy
     unlimited = policy.model_copy(update={"refunds": True, "max_contribution": None})
-    years = min(policy.delay_years + policy.valuation_years, study.simulation.horizons[-1])
+    years = min(policy.delay_years + policy.valuation_years, position.horizons[-1])
     zero = np.zeros(1)
-    run = project(futures.only(slice(1)), unlimited, study.scheme.funding_level, zero, zero, years)
+    run = project(futures.only(slice(1)), unlimited, position.funding_level, zero, zero, years)
     adjustments = {year.rate.item() for year in run}
     limits = [None if policy.refunds else 0.0, policy.max_contribution]
     return {limit - change for limit in limits if limit is not None for change in adjustments}

@@ -67,7 +67,6 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
     """Each measure summed over the paths: shape (measures, horizons, shares, normals)."""
     totals = np.empty((len(MEASURES), len(terms.horizons), len(shares), len(normals)))
     ones = np.ones(futures.paths, futures.liability.dtype)
-    normal = normals.astype(ones.dtype)[:, None]
     v = 1 / (1 + futures.real_rate)
     annuity = 0.0
     contributions, excesses, benefits = np.zeros((3, len(shares), len(normals)))
@@ -82,7 +81,7 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
     for year in years:
         if year.paid is not last_paid:
             last_paid = year.paid
-            paid, excess = total(year.paid), total(at_least(year.paid - normal, 0))
+            paid, excess = total(year.paid), total(at_least(year.paid - year.normal, 0))
         annuity += v ** (year.end - 1)
         contributions += v ** (year.end - 1) * paid
         excesses += v ** (year.end - 1) * excess

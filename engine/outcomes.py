@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Floats
+from engine.position import Position
 from engine.projection import project
 from engine.settings.study import Study
 from engine.stages import Stages
@@ -14,10 +15,11 @@ from engine.stages import Stages
 class Outcomes:
     """Arrays of shape (years + 1, paths), for times 0 to the horizon."""
 
+    position: Position
     funding_level: Floats
     deficit: Floats  # in pounds, against the solvency target; a surplus is negative
     contribution: Floats  # the rate paid in each year: one row fewer
-    opening_base: float
+    leverage: Floats  # the hedge overlay as a multiple of the assets: one row fewer
 
     def path_at(self, quantile: float) -> int:
         """A path whose closing deficit has about that rank: 0.5 is typical and 0.95 is 1 in 20.
@@ -43,18 +45,22 @@ class Tail:
 
 
 def outcomes(study: Study, stages: Stages) -> Outcomes:
-    futures, choice, level = stages.futures(study), study.choice, study.scheme.funding_level
-    share, normal = np.array([choice.equity_share]), np.array([choice.normal_contribution])
-    liability = futures.liability[: study.horizon + 1].astype(np.float64)
-    fund, paid = level * liability, np.empty_like(liability[1:])
-    for year in project(futures, study.policy, level, share, normal, study.horizon):
+    futures, position = stages.futures(study), stages.position(study)
+    level, years = position.funding_level, position.horizon
+    share, normal = np.array([study.choice.equity_share]), np.array([position.normal])
+    liability = futures.liability[: years + 1].astype(np.float64)
+    fund, (paid, overlay) = level * liability, np.zeros((2, years, futures.paths))
+    for year in project(futures, study.policy, level, share, normal, years):
         fund[year.end], paid[year.end - 1] = year.fund[0, 0], year.paid[0, 0]
         if year.uplift is not None:
             liability[year.end] *= year.uplift[0, 0]
+        if year.overlay is not None:
+            overlay[year.end - 1] = year.overlay[0, 0]
 
-    money = futures.opening_base * futures.money(study.map.todays_money)[: study.horizon + 1]
+    money = position.base * futures.money(study.map.todays_money)[: years + 1]
     deficit = (study.bounds.solvency_target * liability - fund) * money
-    return Outcomes(fund / liability, deficit, paid, futures.opening_base)
+    leverage = overlay / (fund[:-1] + paid).clip(1e-3 * liability[:-1])
+    return Outcomes(position, fund / liability, deficit, paid, leverage)
 
 
 def tail(deficits: Floats, confidence: float) -> Tail:

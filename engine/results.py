@@ -45,10 +45,10 @@ def run(study: Study) -> dict[int, HorizonResult]:
 
 def results_of(decision: DecisionMap, stages: Stages) -> dict[int, HorizonResult]:
     study = decision.study
-    choice = np.array([[study.choice.equity_share], [study.choice.normal_contribution]])
+    choice = np.array([[study.choice.equity_share], [decision.position.normal]])
     measures = stages.measures(study, *choice)  # simulated at the very point, not interpolated
     estimates = {
-        "mean_shortfall": measures.mean_shortfall / study.scheme.funding_level,
+        "mean_shortfall": measures.mean_shortfall / decision.position.funding_level,
         "excess_contribution": measures.excess_contribution,
         "average_contribution": measures.average_contribution,
         "shortfall_probability": measures.shortfall_probability,

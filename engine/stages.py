@@ -6,21 +6,27 @@ study → shocks → economy paths → liability paths → futures → measures
 import hashlib
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
 from pydantic import BaseModel
 
 from engine.arrays import Floats
-from engine.economy import wilkie
+from engine.economy import market, wilkie
+from engine.economy.imported import Library, imported_economy
 from engine.economy.paths import EconomyPaths
+from engine.errors import StudyError
 from engine.futures import Futures, combine
 from engine.measures import Measures, Terms, sweep
-from engine.schemes.model_scheme import model_benefits
+from engine.position import Position, find_position
+from engine.schemes.kinds import benefits_of
 from engine.schemes.valuation import LiabilityPaths, value_benefits
 from engine.settings.study import Study
 
 Result = TypeVar("Result")
+
+# Each has SHOCKS, draw_shocks and simulate, and its settings under the same name.
+MODELS = {"wilkie": wilkie, "market": market}
 
 
 class Cache(Protocol):
@@ -31,52 +37,80 @@ class Cache(Protocol):
         ...
 
 
+class Memo(dict[str, Any]):
+    """A cache that keeps everything, for as long as it lives."""
+
+    def fetch(
+        self, key: str, kind: type[Result], compute: Callable[[], Result], on_disk: bool
+    ) -> Result:
+        if key not in self:
+            self[key] = compute()
+        return self[key]
+
+
 @dataclass(frozen=True)
 class Shocks:
     normals: Floats
 
 
-def terms_of(study: Study) -> Terms:
-    return Terms(
-        study.policy,
-        study.scheme.funding_level,
-        study.simulation.horizons,
-        study.bounds.solvency_target,
-        study.map.todays_money,
-    )
+def _no_library(digest: str) -> Floats:
+    raise StudyError("Imported paths are held in a study file. Run it with the isorisk command.")
 
 
 @dataclass(frozen=True)
 class Stages:
-    """Runs the engine, through `cache` if there is one."""
+    """Runs the engine, through `cache`. `library` holds imported paths."""
 
-    cache: Cache | None = None
+    cache: Cache = field(default_factory=Memo)
+    library: Library = _no_library
 
     def economy(self, study: Study) -> EconomyPaths:
         def simulate() -> EconomyPaths:
-            draw = _draw(study)
-            shocks = self.remember(Shocks, draw, lambda: Shocks(wilkie.draw_shocks(*draw)))
-            return wilkie.simulate(study.economy.wilkie, shocks.normals)
+            name, (seed, paths, years) = study.economy.model, _draw(study)
+            if name == "imported":
+                return imported_economy(study.economy.imported, self.library, paths, years)
+            shocks = self.remember(
+                Shocks,
+                (name, seed, paths, years),
+                lambda: Shocks(MODELS[name].draw_shocks(seed, paths, years)),
+            )
+            return economy_from(study, shocks.normals)
 
         return self.remember(EconomyPaths, _economy_inputs(study), simulate)
 
-    def liabilities(self, study: Study) -> LiabilityPaths:
+    def liabilities(self, study: Study, margin: float = 0.0) -> LiabilityPaths:
+        """Valued at gilt yields plus `margin`."""
         return self.remember(
             LiabilityPaths,
-            _liability_inputs(study),
-            lambda: liabilities_in(study, self.economy(study)),
+            (_liability_inputs(study), margin),
+            lambda: liabilities_in(study, self.economy(study), margin),
         )
 
     def futures(self, study: Study) -> Futures:
         return self.remember(
             Futures,
             _futures_inputs(study),
-            lambda: combine(study, self.economy(study), self.liabilities(study)),
+            lambda: futures_in(
+                study, self.economy(study), lambda margin: self.liabilities(study, margin)
+            ),
             on_disk=False,
         )
 
+    def position(self, study: Study) -> Position:
+        return find_position(study, self.futures(study))
+
+    def terms(self, study: Study) -> Terms:
+        position = self.position(study)
+        return Terms(
+            study.policy,
+            position.funding_level,
+            position.horizons,
+            study.bounds.solvency_target,
+            study.map.todays_money,
+        )
+
     def measures(self, study: Study, shares: Floats, normals: Floats) -> Measures:
-        terms = terms_of(study)
+        terms = self.terms(study)
         inputs = (_futures_inputs(study), vars(terms), shares.tolist(), normals.tolist())
         return self.remember(
             Measures, inputs, lambda: sweep(self.futures(study), terms, shares, normals)
@@ -85,15 +119,25 @@ class Stages:
     def remember(
         self, kind: type[Result], inputs: Any, compute: Callable[[], Result], on_disk: bool = True
     ) -> Result:
-        if self.cache is None:
-            return compute()
-        text = json.dumps(inputs, default=BaseModel.model_dump, sort_keys=True)
+        text = json.dumps(inputs, default=BaseModel.model_dump_json, sort_keys=True)
         key = f"{kind.__name__}-{hashlib.sha256(text.encode()).hexdigest()}"
         return self.cache.fetch(key, kind, compute, on_disk)
 
 
-def liabilities_in(study: Study, economy: EconomyPaths) -> LiabilityPaths:
-    return value_benefits(model_benefits(study.scheme.increases, economy), economy)
+def economy_from(study: Study, shocks: Floats) -> EconomyPaths:
+    name = study.economy.model
+    return MODELS[name].simulate(getattr(study.economy, name), shocks)
+
+
+def liabilities_in(study: Study, economy: EconomyPaths, margin: float = 0.0) -> LiabilityPaths:
+    return value_benefits(benefits_of(study.scheme, economy), economy, margin)
+
+
+def futures_in(
+    study: Study, economy: EconomyPaths, valued: Callable[[float], LiabilityPaths]
+) -> Futures:
+    margin = study.scheme.funding_margin
+    return combine(study, economy, valued(0.0), None if margin is None else valued(margin))
 
 
 def _draw(study: Study) -> tuple[int, int, int]:
@@ -103,12 +147,14 @@ def _draw(study: Study) -> tuple[int, int, int]:
 
 
 def _economy_inputs(study: Study) -> Any:
-    return _draw(study), study.economy
+    return _draw(study), study.economy.model, getattr(study.economy, study.economy.model)
 
 
 def _liability_inputs(study: Study) -> Any:
-    return _economy_inputs(study), study.scheme.increases
+    scheme = study.scheme.model_dump_json(exclude={"assets", "funding_level", "funding_margin"})
+    return _economy_inputs(study), scheme
 
 
 def _futures_inputs(study: Study) -> Any:
-    return _liability_inputs(study), study.scheme.liabilities, study.scheme.windup_loading
+    policy = study.policy
+    return _liability_inputs(study), study.scheme.funding_margin, policy.bonds, policy.real_rate

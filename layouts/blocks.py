@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from layouts.controls import element
 from layouts.figures.frame import CONFIG
-from layouts.findings import Block, Chart, Facts, Findings, Table
+from layouts.findings import Block, Chart, Facts, Findings, Prose, Table
 
 
 def findings_view(findings: Findings) -> list[Component]:
@@ -28,6 +28,8 @@ def block_view(block: Block) -> Component:
             ]
         case Table():
             body = [table_view(block), html.P(block.caption, className="help")]
+        case Prose():
+            body = [html.P(sentence) for sentence in block.sentences]
         case Facts():
             body = [
                 html.Dl(
@@ -45,6 +47,7 @@ def block_view(block: Block) -> Component:
                 )
             ]
     style = f"block {type(block).__name__.lower()}{' wide' * block.wide}"
+    style += " urgent" * (isinstance(block, Prose) and block.urgent)
     return html.Section([html.H3(block.title), *body], className=style)
 
 
@@ -59,7 +62,7 @@ def table_view(table: Table) -> Component:
     head = html.Tr([html.Th(text, scope="col") if text else html.Td() for text in table.headers])
     return element(
         "Div",
-        html.Table([html.Thead(head), html.Tbody(rows)]),
+        html.Table([html.Thead(head if table.headers else None), html.Tbody(rows)]),
         className="scroller",
         tabIndex=0,
         role="group",

@@ -89,7 +89,8 @@ def compare_page() -> Component:
                                     html.H3("The current settings"),
                                     choice_sliders(),
                                     html.P(
-                                        "A pin keeps these four, the rules and the pension increases.",
+                                        "A pin keeps these four, the rules and the "
+                                        "pension increases.",
                                         className="help",
                                     ),
                                 ],

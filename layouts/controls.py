@@ -12,6 +12,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from engine.settings.declare import NUMERIC_UNITS, Setting
+from engine.settings.edits import SWEEPING
 from engine.settings.study import CATALOGUE
 
 _SUFFIXES = {"rate": "%", "contribution": "%", "years": "years", "years list": "years"}
@@ -48,6 +49,12 @@ def button(label: str, action: str, style: str = "", **details: Any) -> Componen
         className=style,
         data_action=json.dumps({"name": action, **details}),
     )
+
+
+def file_button(label: str, action: str, **details: Any) -> Component:
+    """Choosing a file sends the action, with the file added to it."""
+    attributes = {"type": "file", "data-upload": json.dumps({"name": action, **details})}
+    return html.Label([label, Native("input", attributes)], className="file")
 
 
 def slider(key: str, low: float, high: float, step: float) -> Component:
@@ -175,4 +182,9 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
 
 
 def _binding(key: str, declared: Setting) -> dict[str, Any]:
-    return {"data-key": key, "data-unit": declared.unit, "data-label": declared.label}
+    binding = {"data-key": key, "data-unit": declared.unit}
+    if declared.clears:
+        binding["data-clears"] = f"study.{declared.clears}"
+    if declared.key in SWEEPING:
+        binding["data-sweeping"] = declared.key
+    return binding

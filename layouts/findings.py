@@ -35,7 +35,15 @@ class Facts:
     wide: bool = False
 
 
-Block = Chart | Table | Facts
+@dataclass(frozen=True)
+class Prose:
+    title: str
+    sentences: Sequence[str]
+    urgent: bool = False
+    wide: bool = True
+
+
+Block = Chart | Table | Facts | Prose
 
 
 @dataclass(frozen=True)

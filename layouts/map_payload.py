@@ -7,9 +7,7 @@ import numpy as np
 
 from engine.arrays import Floats, single
 from engine.decision_map import DecisionMap, HorizonMap
-from engine.geometry.grid import contribution_steps
 from engine.geometry.zone import REACH
-from engine.settings.study import Study
 from layouts.figures.decision_map import map_figure
 from layouts.wording import map_notes, readout
 from layouts.wording.numbers import Units
@@ -26,21 +24,19 @@ def map_payload(decision: DecisionMap) -> dict[str, Any]:
             _horizon(decision, decision.horizons[years])
             if years in decision.horizons
             else {"years": years}
-            for years in decision.study.simulation.horizons
+            for years in decision.position.horizons
         ],
-        "units": vars(Units.of(decision.study, decision.opening_base)),
+        "units": vars(Units.of(decision.position)),
         "target": decision.study.bounds.solvency_target,
         "reach": REACH,
         "measures": readout.shown_measures(decision),
-        "words": {"names": readout.NAMES, "phrases": readout.PHRASES, "details": readout.DETAILS},
+        "words": {
+            "names": readout.NAMES,
+            "phrases": readout.PHRASES,
+            "details": readout.details(decision.position.in_pounds),
+        },
         "basis": map_notes.basis(decision),
     }
-
-
-def contribution_scale(study: Study) -> dict[str, Any]:
-    """The reach and the step of the contribution slider, on every page."""
-    top = study.map.max_contribution
-    return {"high": top, "step": top / contribution_steps(top)}
 
 
 def _horizon(decision: DecisionMap, horizon: HorizonMap) -> dict[str, Any]:

@@ -1,14 +1,16 @@
 """What the Outcomes page says, in its three parts."""
 
+import numpy as np
+
 from engine.outcomes import Outcomes, one_year_value_at_risk, tail
 from engine.settings.study import Study
 from layouts.figures import outcomes as figures
-from layouts.figures.charts import percent_axis
+from layouts.figures.charts import contribution_axis, percent_axis
 from layouts.findings import Chart, Facts, Findings
 from layouts.wording import numbers
 
 
-def position(deficit: float) -> str:
+def _standing(deficit: float) -> str:
     return f"a {'deficit' if deficit > 0 else 'surplus'} of {numbers.pounds(abs(deficit))}"
 
 
@@ -21,7 +23,7 @@ def year_by_year(study: Study, result: Outcomes, followed: int | None) -> Findin
         worse = (result.deficit[-1] > result.deficit[-1, followed]).mean()
         answer += (
             f" The dashed line is future {followed + 1:,}, which ends with "
-            f"{position(result.deficit[-1, followed])}; {numbers.chance(worse)} end worse."
+            f"{_standing(result.deficit[-1, followed])}; {numbers.chance(worse)} end worse."
         )
     funding = figures.fan(
         result.funding_level,
@@ -30,13 +32,11 @@ def year_by_year(study: Study, result: Outcomes, followed: int | None) -> Findin
         percent_axis("Assets ÷ liabilities"),
         study.bounds.solvency_target,
     )
+    position = result.position
+    largest = float(np.quantile(result.contribution, 0.95, axis=1).max())
+    unit, y = contribution_axis("Paid", position.in_pounds, max(largest, position.normal))
     paid = figures.fan(
-        result.contribution,
-        followed,
-        "contribution",
-        percent_axis("% of payroll"),
-        study.choice.normal_contribution,
-        yearly=True,
+        result.contribution / unit, followed, "contribution", y, position.normal / unit, yearly=True
     )
     return Findings(
         answer,
@@ -54,7 +54,7 @@ def year_by_year(study: Study, result: Outcomes, followed: int | None) -> Findin
 
 
 def at_the_horizon(study: Study, result: Outcomes, one_in: int) -> Findings:
-    confidence, year = 1 - 1 / one_in, f"year {study.horizon}"
+    confidence, year = 1 - 1 / one_in, f"year {result.position.horizon}"
     worst = tail(result.deficit[-1], confidence)
     one_year = one_year_value_at_risk(result, confidence)
     rarely = f"In about 1 future in {one_in}"
@@ -90,7 +90,7 @@ def at_the_horizon(study: Study, result: Outcomes, one_in: int) -> Findings:
                     (
                         "Beyond that (conditional tail expectation)",
                         numbers.pounds(worst.tail_expectation),
-                        f"Those worst futures average {position(worst.tail_expectation)}.",
+                        f"Those worst futures average {_standing(worst.tail_expectation)}.",
                     ),
                     ("A bad year (one-year value at risk)", numbers.pounds(one_year), next_year),
                 ],

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from engine.settings.declare import Setting
-from layouts.controls import choices, field_for, horizon_slider, page, shown_when, switch
+from layouts.controls import choices, field, field_for, horizon_slider, page, shown_when, switch
 from layouts.map_page import choice_sliders
 
 VIEW = {"outcomes": {"follow": "bad", "path": 1, "one_in": 20, "chance": 0.9}}
@@ -41,6 +41,14 @@ def outcomes_page() -> Component:
             ),
             _part("At the horizon", [odds], "outcomes-tail"),
             _part("Year by year", follow, "outcomes-fans"),
+            _part(
+                "The long-term target",
+                [
+                    field(f"target.{name}", "outcomes", explain=False)
+                    for name in ("basis", "margin")
+                ],
+                "outcomes-target",
+            ),
             _part("What must be paid until the next valuation?", [chance], "outcomes-required"),
         ],
     )

@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 from engine.settings.study import Study
 from layouts import compare_page, map_page, outcomes_page, setup_page, workbench_page
 from layouts.controls import button, element
+from layouts.frame_payload import frame_payload
 
 INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -42,6 +43,7 @@ def opening_state(study: Study) -> dict[str, Any]:
     return {
         "key": hashlib.sha256(study.model_dump_json().encode()).hexdigest()[:16],
         "study": study.model_dump(mode="json"),
+        "frame": frame_payload(study, None),
         "view": {name: value for page in PAGES for name, value in page.view.items()},
     }
 

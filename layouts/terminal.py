@@ -2,15 +2,18 @@
 
 import textwrap
 from collections.abc import Sequence
+from typing import Any
 
 from tabulate import tabulate
 
 from engine import validation
 from engine.decision_map import DecisionMap
 from engine.results import HorizonResult
-from layouts.findings import Facts, Findings, Table
+from layouts.findings import Facts, Findings, Prose, Table
 from layouts.wording import map_notes
+from layouts.wording.numbers import Units
 from layouts.wording.readout import readout
+from storage.imports.imported import Imported, Question
 
 
 def paragraphs(*texts: str) -> str:
@@ -18,16 +21,17 @@ def paragraphs(*texts: str) -> str:
 
 
 def table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    align = ["left"] + ["right"] * (len(headers) - 1)
+    align = ["left"] + ["right"] * (len(rows[0]) - 1 if rows else 0)
     return tabulate(rows, headers, disable_numparse=True, colalign=align if rows else None)
 
 
 def run_text(decision: DecisionMap, results: dict[int, HorizonResult]) -> str:
     study, choice = decision.study, decision.study.choice
+    position, units = decision.position, Units.of(decision.position)
     rows = []
     for years, result in results.items():
         horizon = decision.horizons[years]
-        stop = round(choice.normal_contribution / decision.grid.normals.step)
+        stop = round(position.normal / decision.grid.normals.step)
         lines = [
             f"{line.low[stop]:.1%} ({line.error[stop]:.1%})" if line.exists[stop] else "none"
             for line in (horizon.pq, horizon.lm)
@@ -37,8 +41,8 @@ def run_text(decision: DecisionMap, results: dict[int, HorizonResult]) -> str:
                 str(years),
                 f"{result.mean_shortfall:.2%} ({result.mean_shortfall_se:.2%})",
                 f"{result.shortfall_probability:.1%}",
-                f"{result.excess_contribution:.2%}",
-                f"{result.average_contribution:.2%}",
+                units.amount("excess_contribution", result.excess_contribution),
+                units.amount("average_contribution", result.average_contribution),
                 *lines,
             ]
         )
@@ -51,12 +55,12 @@ def run_text(decision: DecisionMap, results: dict[int, HorizonResult]) -> str:
         "PQ at\nthis rate",
         "LM at\nthis rate",
     ]
-    words = readout(decision, decision.shown, choice.equity_share, choice.normal_contribution)
+    words = readout(decision, decision.shown, choice.equity_share, position.normal)
     return paragraphs(
         f"{study.title}: {words.heading}",
         table(headers, rows),
         "Mean shortfall is a share of today's assets. Standard errors are in brackets.",
-        f"Year {study.horizon}. {words.status}. {words.advice}",
+        f"Year {position.horizon}. {words.status}. {words.advice}",
         "\n".join(f"  {row.name}: {row.value}. {row.detail}." for row in words.rows),
         map_notes.zone_sentence(decision, decision.shown),
         *map_notes.missing_curves(decision, decision.shown),
@@ -69,6 +73,8 @@ def findings_text(findings: Findings) -> str:
     for block in findings.blocks:
         if isinstance(block, Table):
             parts += [f"{block.title}\n{table(block.headers, block.rows)}", block.caption]
+        elif isinstance(block, Prose):
+            parts += block.sentences
         elif isinstance(block, Facts):
             lines = (
                 textwrap.fill(
@@ -81,6 +87,22 @@ def findings_text(findings: Findings) -> str:
             )
             parts.append("\n".join([block.title, *lines]))
     return paragraphs(*parts)
+
+
+def import_text(imported: Imported[Any]) -> str:
+    """What was assumed, and the questions. If nothing could be read, only the open ones."""
+
+    def asked(question: Question) -> str:
+        options = "; ".join(f"{key} ({label})" for key, label in list(question.options.items())[:12])
+        topic = f"{question.group}: " if question.group else ""
+        answer = f"? {options}" if question.answer is None else question.answer
+        return f"  {topic}{question.label}  [{question.key}={answer}]"
+
+    settled = [each for each in imported.questions if each.answer is not None and imported.content]
+    lists = {"Read as follows. Correct any with --answer KEY=VALUE.": settled,
+             "Answer these with --answer KEY=VALUE.": imported.open_questions}
+    return paragraphs(*imported.notes, *(
+        "\n".join([heading, *map(asked, questions)]) for heading, questions in lists.items() if questions))
 
 
 def validation_text(rows: list[validation.Comparison]) -> str:

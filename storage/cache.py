@@ -17,6 +17,7 @@ import engine
 from engine.stages import Stages
 from storage.disk_cache import DiskCache
 from storage.folders import cache_folder
+from storage.imported_paths import load_series
 
 Result = TypeVar("Result")
 
@@ -68,7 +69,7 @@ class ResultCache:
 
 
 def cached_stages() -> Stages:
-    return Stages(ResultCache(DiskCache(cache_folder())))
+    return Stages(ResultCache(DiskCache(cache_folder())), load_series)
 
 
 def _size(result: Any) -> int:

@@ -1,5 +1,7 @@
 """Study files: TOML with `format = 1`, naming only what differs from the defaults."""
 
+import base64
+import hashlib
 import logging
 import re
 import tomllib
@@ -10,11 +12,13 @@ from typing import Any
 from engine.errors import StudyError
 from engine.settings.build import make_study
 from engine.settings.study import CATALOGUE, Study
+from storage.imported_paths import keep_bytes
 from storage.text import decode, read_bytes
 
 logger = logging.getLogger(__name__)
 
 FORMAT = 1
+BUNDLE = "bundle"  # the table of imported paths: each digest, and its bytes in base64
 
 
 def load_study(path: Path | None, assignments: Iterable[str] = ()) -> Study:
@@ -34,6 +38,7 @@ def parse_study(data: bytes, name: str, changes: dict[str, Any] | None = None) -
     except (ValueError, RecursionError) as error:
         raise StudyError(_syntax_message(name, text.content, error)) from None
     _check_format(name, tables.pop("format", None))
+    _unbundle(name, tables.pop(BUNDLE, {}))
     try:
         return make_study(tables, changes or {})
     except StudyError as error:
@@ -53,6 +58,21 @@ def _check_format(name: str, found: Any) -> None:
         )
     if isinstance(found, bool) or str(found).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
         raise StudyError(f"{name} has format = {found!r}. Change that to `format = {FORMAT}`.")
+
+
+def _unbundle(name: str, bundle: Any) -> None:
+    try:
+        series = {digest: base64.b64decode(text, validate=True) for digest, text in bundle.items()}
+        whole = all(hashlib.sha256(data).hexdigest() == digest for digest, data in series.items())
+    except (AttributeError, TypeError, ValueError):
+        whole = False
+    if not whole:
+        raise StudyError(
+            f"{name}: the imported paths under [{BUNDLE}] are damaged. Use another "
+            "copy of the file, or remove that table and import them again."
+        )
+    for data in series.values():
+        keep_bytes(data)
 
 
 def _syntax_message(name: str, content: str, error: Exception) -> str:

@@ -3,6 +3,7 @@ import pytest
 from engine.stages import Stages
 from storage.cache import ResultCache
 from storage.disk_cache import DiskCache
+from storage.imported_paths import load_series
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -16,4 +17,4 @@ def _own_folders(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def stages(tmp_path_factory):
-    return Stages(ResultCache(DiskCache(tmp_path_factory.mktemp("stages"))))
+    return Stages(ResultCache(DiskCache(tmp_path_factory.mktemp("stages"))), load_series)

@@ -11,6 +11,7 @@ class History:
     funds: list = field(default_factory=list)  # times 0 … T
     liabilities: list = field(default_factory=list)
     rates: list = field(default_factory=list)  # years 0 … T - 1
+    normals: list = field(default_factory=list)
     outgoes: list = field(default_factory=list)
     topped_up: bool = False
 
@@ -64,12 +65,15 @@ def plan(policy, v, year, deficit, liability, instalments):
     instalments += [("loss", start + k, level) for k in range(m)]
 
 
-def project(study, economy, scheme, v, path, opening_share, normal):
-    policy, start_level = study.policy, study.scheme.funding_level
+def project(study, economy, scheme, v, path, opening_share, normal, funding=None):
+    policy = study.policy
     value = [study.scheme.windup_loading * float(each) for each in scheme.value[:, path]]
     base = [float(each) for each in scheme.base[:, path]]
-    fund, uplift, share, instalments = start_level * value[0], 1.0, opening_share, []
-    history = History([fund], [value[0]])
+    fund, uplift, share, instalments = study.scheme.funding_level * value[0], 1.0, opening_share, []
+    windup, history = value, History([fund], [value[0]])
+    if funding is not None:
+        value = [float(each) for each in funding.value[:, path]]
+    start_level = fund / value[0]
     for t in range(study.simulation.horizons[-1]):
         if t % policy.valuation_years == 0:
             spare = fund - policy.improvements.trigger * uplift * value[t]
@@ -79,28 +83,43 @@ def project(study, economy, scheme, v, path, opening_share, normal):
         if policy.strategy == "glide" or (t > 0 and t % policy.valuation_years == 0):
             share = equity_share(policy, opening_share, start_level, fund / (uplift * value[t]), t)
 
-        rate = normal + sum(amount for _, when, amount in instalments if when == t)
+        history.normals.append(normal if t < (policy.normal_years or 99) else 0)
+        rate = history.normals[t] + sum(amount for _, when, amount in instalments if when == t)
         if not policy.refunds:
             rate = max(rate, 0)
         if policy.max_contribution is not None:
             rate = min(rate, policy.max_contribution)
 
-        equities, gilts = float(economy.equity_return[t, path]), float(economy.gilt_return[t, path])
+        held = {"gilt": 1 - sum(vars(policy.bonds).values()), **vars(policy.bonds)}
+        growth = {
+            name: float(
+                getattr(scheme if name == "matching" else economy, f"{name}_return")[t, path]
+            )
+            for name in ("equity", *held)
+        }
+        bonds = sum(held[name] * growth[name] for name in held)
+        fund += rate * base[t]
+        overlay = max(
+            policy.hedge_ratio * uplift * value[t] - fund * (1 - share) * held["matching"], 0
+        )
+        overlay *= policy.hedge_ratio > 0
         outgo = uplift * float(scheme.outgo[t + 1, path])
-        fund = (fund + rate * base[t]) * (share * equities + (1 - share) * gilts) - outgo
+        fund *= share * growth["equity"] + (1 - share) * bonds
+        fund += overlay * (growth["matching"] - growth["cash"]) - outgo
         if fund < 0:
             rate, fund, history.topped_up = rate - fund / base[t], 0.0, True
         history.funds.append(fund)
-        history.liabilities.append(uplift * value[t + 1])
+        history.liabilities.append(uplift * windup[t + 1])
         history.rates.append(rate)
         history.outgoes.append(outgo)
     return history
 
 
-def measures(study, economy, scheme, v, share, normal):
+def measures(study, economy, scheme, v, share, normal, funding):
     """{(measure, horizon): value}, and the paths' histories."""
     histories = [
-        project(study, economy, scheme, v, path, share, normal) for path in range(economy.paths)
+        project(study, economy, scheme, v, path, share, normal, funding)
+        for path in range(economy.paths)
     ]
     results = {}
     for years in study.simulation.horizons:
@@ -115,7 +134,7 @@ def measures(study, economy, scheme, v, share, normal):
                 "mean_shortfall": gap / prices / each.liabilities[0],
                 "shortfall_probability": gap > 0,
                 "excess_contribution": sum(
-                    v**t * max(each.rates[t] - normal, 0) for t in range(years)
+                    v**t * max(each.rates[t] - each.normals[t], 0) for t in range(years)
                 )
                 / annuity,
                 "average_contribution": sum(v**t * each.rates[t] for t in range(years)) / annuity,

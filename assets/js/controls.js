@@ -2,11 +2,12 @@
 (window.Isorisk ??= {}).controls = (() => {
   const I = window.Isorisk;
   const shown = new WeakMap();
-  const horizons = () => I.state.get("study.simulation.horizons");
+  const horizons = () => I.state.get("frame.horizons");
 
   function spoken(value, unit) {
     if (unit === "years") return I.format.years(value);
-    return unit === "contribution" ? I.format.contribution(value) : I.format.share(value);
+    return unit === "contribution" ? I.format.contribution(value, I.state.get("frame.inPounds"))
+      : I.format.percent(value, 1, true);
   }
 
   function describe(input, now, text) {
@@ -16,8 +17,8 @@
   }
 
   function showSlider(input, value) {
-    const { unit } = input.dataset;
-    if (unit === "contribution") Object.assign(input.dataset, I.state.get("scale"));
+    const { unit } = I.entry.rulesOf(input);
+    Object.assign(input.dataset, I.state.get("frame").ranges?.[input.dataset.key]);
     const { low, high, step } = input.dataset;
     const scaled = (number) => I.entry.tidy(number * I.entry.scale(unit));
     // A study may start beyond the usual range, which then stretches to hold it.
@@ -25,37 +26,46 @@
     input.dataset.high = Math.max(high, value);
     Object.assign(input, { min: scaled(input.dataset.low), max: scaled(input.dataset.high) });
     Object.assign(input, { step: scaled(step), value: scaled(value) });
-    describe(input, scaled(value), spoken(value, unit));
+    describe(input, scaled(value), spoken(value, input.dataset.unit));
   }
 
   function showHorizon(input, value) {
-    const years = value ?? horizons().at(-1);
+    const years = horizons().includes(value) ? value : horizons().at(-1);
     Object.assign(input, { min: 0, max: horizons().length - 1, value: horizons().indexOf(years) });
     describe(input, input.value, I.format.years(years));
   }
 
   function complain(input, problem) {
     input.setAttribute("aria-invalid", String(!!problem));
-    const kept = I.entry.written(I.state.get(input.dataset.key), input.dataset.unit) || "none";
+    const kept = I.entry.written(I.state.get(input.dataset.key), I.entry.rulesOf(input).unit) || "none";
     I.dom.write(input.closest(".field").querySelector(".problem"),
       problem ? `${problem} Still using ${kept}.` : "");
   }
 
+  function showBox(input, value, force) {
+    const { unit } = I.entry.rulesOf(input);
+    const automatic = I.state.get("frame").automatic?.[input.dataset.key];
+    if (automatic !== undefined) input.placeholder = I.entry.written(Number(automatic.toPrecision(3)), unit);
+    if (input.dataset.unit === "contribution") I.dom.write(input.nextElementSibling, unit === "rate" ? "%" : "£");
+    // What is being typed is left alone unless the setting itself has changed.
+    const text = I.entry.written(value, unit);
+    if (!force && input.dataset.text === text) return;
+    input.value = input.dataset.text = text;
+    complain(input, null);
+  }
+
   function show(input, force = false) {
     const value = I.state.get(input.dataset.key);
-    const now = JSON.stringify([value, I.state.get("scale")]);
+    const now = JSON.stringify([value, I.state.get("frame")]);
     if (!force && shown.get(input) === now) return;
     shown.set(input, now);
     if (input.dataset.member) input.checked = value.includes(input.dataset.member);
     else if (input.type === "checkbox") input.checked = !!value;
     else if (input.type === "radio") input.checked = JSON.parse(input.value) === value;
     else if (input.dataset.unit === "horizon") showHorizon(input, value);
-    else if (input.type === "range") showSlider(input, value);
+    else if (input.type === "range") showSlider(input, I.state.inForce(input.dataset.key) ?? 0);
     else if (input.tagName === "SELECT") input.value = value;
-    else {
-      input.value = I.entry.written(value, input.dataset.unit);
-      complain(input, null);
-    }
+    else showBox(input, value, force);
   }
 
   function showAll(root = document) {
@@ -73,8 +83,8 @@
     if (input.type === "radio") return { value: JSON.parse(input.value) };
     if (unit === "horizon") return { value: horizons()[input.value] };
     if (input.tagName === "SELECT") return { value: input.value };
-    if (input.type !== "range") return I.entry.read(input.value, input.dataset);
-    return { value: I.entry.tidy(input.value / I.entry.scale(unit)) };
+    if (input.type !== "range") return I.entry.read(input.value, I.entry.rulesOf(input));
+    return { value: I.entry.tidy(input.value / I.entry.scale(I.entry.rulesOf(input).unit)) };
   }
 
   // Sliders act as they move. Boxes act on Enter or on leaving, not on half a number.
@@ -83,16 +93,16 @@
     if (!key || (type === "input" && input.type !== "range")) return;
     const { value, problem } = valueOf(input);
     if (problem) return complain(input, problem);
-    const changes = { [key]: value };
-    if (key === "study.simulation.horizons") changes["study.choice.horizon"] = null;
-    I.state.set(changes);
+    const { sweeping, clears } = input.dataset;
+    if (sweeping) return I.pages.send({ name: "change", changes: { [sweeping]: value } });
+    I.state.set({ [key]: value, ...(clears && { [clears]: null }) });
     show(input, true);
   }
 
   function closePopovers({ target, key }) {
     if (key && key !== "Escape") return;
     document.querySelectorAll("details.popover[open]").forEach((popover) => {
-      if (!key && popover.contains(target)) return;
+      if (!key && popover.contains(target) && !target.closest(".menu button")) return;
       if (key && popover.contains(target)) popover.querySelector("summary").focus();
       popover.open = false;
     });

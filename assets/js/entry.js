@@ -1,7 +1,7 @@
 // Between a setting's value and what is typed in its box. Rates are typed as percentages.
 (window.Isorisk ??= {}).entry = (() => {
   const tidy = (number) => Number(number.toPrecision(12));
-  const scale = (unit) => (unit === "rate" || unit === "contribution" ? 100 : 1);
+  const scale = (unit) => (unit === "rate" ? 100 : 1);
   const MULTIPLES = { k: 1e3, m: 1e6, bn: 1e9 };
 
   function written(value, unit) {
@@ -14,7 +14,7 @@
 
   // Commas are read only between thousands: "1,5" could be either of two numbers.
   function number(text, unit) {
-    const sign = { pounds: /£/, years: /years?$/, rate: /%$/, contribution: /%$/ }[unit] ?? "";
+    const sign = { pounds: /£/, years: /years?$/, rate: /%$/ }[unit] ?? "";
     const bare = text.toLowerCase().replace(sign, "").replace(/\s/g, "").replace("−", "-");
     const match = bare.match(/^([-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?)(k|m|bn)?$/);
     if (!match || !/\d/.test(match[1]) || (match[2] && unit !== "pounds")) return NaN;
@@ -38,5 +38,11 @@
     return { problem: `Enter ${kind} from ${end(low)} to ${end(high)}.${point}` };
   }
 
-  return { written, read, scale, tidy };
+  // A contribution is typed as a rate or as pounds, as the scheme has it.
+  function rulesOf({ dataset }) {
+    if (dataset.unit !== "contribution") return dataset;
+    return { ...dataset, ...(Isorisk.state.get("frame.inPounds") ? { unit: "pounds" } : { unit: "rate", high: 2 }) };
+  }
+
+  return { rulesOf, written, read, scale, tidy };
 })();

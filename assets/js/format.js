@@ -30,11 +30,12 @@
   const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 
   function amount(units, measure, value) {
-    if (measure.endsWith("_contribution")) return percent(value);
+    if (measure.endsWith("_contribution")) return units.in_pounds ? pounds(value) : percent(value);
     return measure === "shortfall_probability" ? chance(value) : pounds(value * units.liabilities);
   }
 
-  const contribution = (value) => `${share(value)} of payroll`;
+  const contribution = (value, inPounds) =>
+    inPounds ? `${pounds(value, true)} a year` : `${share(value)} of payroll`;
 
   return { percent, share, years, pounds, listed, fill, capitalised, amount, contribution };
 })();

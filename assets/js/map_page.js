@@ -7,7 +7,7 @@
   const horizon = () => map.horizons[fader.index];
   const choose = (share, normal) =>
     I.state.set({ "study.choice.equity_share": share, "study.choice.normal_contribution": normal });
-  const goTo = (point) => choose(point.equity_share, Math.min(point.normal_contribution, map.grid.normals.top));
+  const goTo = (point) => choose(Math.min(point.equity_share, map.grid.shares.top), Math.min(point.normal_contribution, map.grid.normals.top));
   const buttonFor = (name) => document.querySelector(`#zone [data-action*='"${name}"']`);
 
   function start() {
@@ -64,7 +64,7 @@
       wantedIndex());
     if (!horizon().figure) return; // still on its way
 
-    const { equity_share: share, normal_contribution: normal } = I.state.get("study.choice");
+    const [share, normal] = ["equity_share", "normal_contribution"].map((name) => I.state.inForce(`study.choice.${name}`));
     const verdict = I.reading.judge(map, horizon(), share, normal);
     pointer.show(map.grid, share, normal, verdict.betterShare);
     I.readout.show(byId("readout"), map, horizon(), verdict, share, normal);

@@ -32,14 +32,15 @@
     this.arrow.hidden = betterShare === null;
     if (betterShare === null) return;
     this.#place(this.arrow, Math.min(share, betterShare), normal);
-    this.arrow.style.width = `${100 * Math.abs(betterShare - share)}%`;
+    this.arrow.style.width = `${(100 * Math.abs(betterShare - share)) / grid.shares.top}%`;
     this.arrow.classList.toggle("leftward", betterShare < share);
   }
 
   #place(element, share, normal) {
     const height = Math.min(normal / this.grid.normals.top, 1);
-    Object.assign(element.style, { left: `${100 * share}%`, bottom: `${100 * height}%` });
-    element.classList.toggle("east", share > 0.55);
+    const across = Math.min(share / this.grid.shares.top, 1);
+    Object.assign(element.style, { left: `${100 * across}%`, bottom: `${100 * height}%` });
+    element.classList.toggle("east", across > 0.55);
     element.classList.toggle("north", height > 0.6);
     element.hidden = false;
   }

@@ -5,13 +5,7 @@
 
   function floats(owner, name) {
     if (!unpacked.has(owner)) unpacked.set(owner, {});
-    return (unpacked.get(owner)[name] ??= unpack(atob(owner[name])));
-  }
-
-  function unpack(letters) {
-    const bytes = new Uint8Array(letters.length);
-    for (let k = 0; k < bytes.length; k++) bytes[k] = letters.charCodeAt(k);
-    return new Float32Array(bytes.buffer);
+    return (unpacked.get(owner)[name] ??= new Float32Array(Isorisk.files.bytes(owner[name]).buffer));
   }
 
   // A table has one row for each stop of an axis. This is the row for `value`, linear between stops.
@@ -58,7 +52,7 @@
     const nearest = nearestEfficient(grid.normals, floats(horizon, "region"), share, normal);
     if (Math.abs(nearest - share) <= reach) return verdict;
 
-    verdict.betterShare = Math.floor(nearest * grid.shares.steps + 0.5) / grid.shares.steps;
+    verdict.betterShare = Math.floor(nearest / (2 * reach) + 0.5) * 2 * reach;
     const there = figures(grid, horizon, verdict.betterShare, normal);
     const change = (name) => (there[name] - here[name]) / horizon.surfaces[name].negligible;
     if (RISKS.every((name) => change(name) <= 1)) verdict.lowered = RISKS.filter((name) => change(name) < -1e-3);

@@ -34,7 +34,7 @@
   }
 
   const heading = (map, share, normal) => I.format.fill(
-    map.words.phrases.heading, { share: I.format.share(share), normal: I.format.contribution(normal) });
+    map.words.phrases.heading, { share: I.format.share(share), normal: I.format.contribution(normal, map.units.in_pounds) });
 
   function show(element, map, horizon, verdict, share, normal) {
     const { make, write } = I.dom;

@@ -6,6 +6,6 @@ window.isorisk_components = {
     }, [attributes["data-key"], attributes["data-page"]]);
     const content = ["input", "textarea"].includes(tag) ? undefined : children;
     const { value, ...rest } = attributes; // given as `value`, React would hold the input to it
-    return React.createElement(tag, { ...rest, defaultValue: value, ref: mounted }, content);
+    return React.createElement(tag, { ...rest, key: value, defaultValue: value, ref: mounted }, content);
   },
 };

@@ -60,25 +60,32 @@
     page.step = step + 1 < reply.steps ? step + 1 : 0;
     showProgress(reply.steps > 2 ? page.step / reply.steps : undefined);
     if (reply.lost) return;
-    if (reply.error) return refuse(page, reply.error, study, asked, action);
+    if (reply.error) return refuse(name, reply.error, study, asked, action);
     if (refused && !page.reverting) I.dom.notify(null);
     refused = page.reverting ?? false;
     page.reverting = false;
     if (reply.notice) I.dom.notify(reply.notice, "news");
     page.drawn = action ? null : asked;
-    I.state.set({ accepted: reply.study ?? study, scale: reply.scale, ...(reply.study && { study: reply.study }) });
+    I.state.set({ accepted: reply.study ?? study, frame: reply.frame, ...(reply.study && { study: reply.study }) });
+    rootOf(name)?.classList.remove("outdated");
+    if (reply.download) I.files.save(reply.download.name, I.files.bytes(reply.download.data));
     if (reply.data) scripts[name]?.receive?.(reply.data, step);
   }
 
   // Go back to the last settings that worked, so that the controls and the picture agree.
-  function refuse(page, message, study, asked, action) {
+  function refuse(name, message, study, asked, action) {
+    const page = record(name);
     const accepted = I.state.get("accepted");
     const revert = !action && JSON.stringify(accepted) !== JSON.stringify(study);
     I.dom.notify(revert ? `That change was not made. ${message}` : message);
     refused = true;
     page.reverting = revert;
     if (revert) I.state.set({ study: accepted });
-    else if (!action) page.drawn = asked;
+    else if (action) rootOf(name)?.querySelectorAll("[data-sweeping]").forEach((input) => I.controls.show(input, true));
+    else {
+      page.drawn = asked;
+      rootOf(name)?.classList.add("outdated");
+    }
   }
 
   function refresh() {
@@ -110,6 +117,12 @@
       document.addEventListener("click", ({ target }) => {
         const button = target.closest("[data-action]");
         if (button) act(JSON.parse(button.dataset.action));
+      });
+      document.addEventListener("change", async ({ target }) => {
+        if (!target.dataset.upload || !target.files.length) return;
+        const file = await I.files.read(target.files[0]);
+        target.value = ""; // so that the same file can be chosen again
+        if (file) act({ ...JSON.parse(target.dataset.upload), file });
       });
     },
 

@@ -6,7 +6,7 @@
 
   function start(opening) {
     storageKey = `isorisk:${opening.key}`;
-    state = { study: opening.study, view: opening.view, accepted: opening.study };
+    state = { ...opening, accepted: opening.study };
     try {
       state = { ...state, ...JSON.parse(sessionStorage.getItem(storageKey)) };
     } catch {
@@ -32,6 +32,9 @@
 
   const get = (key) => key.split(".").reduce((table, name) => table?.[name], state);
 
+  // A setting that is left to Isorisk has the value that the server worked out for it.
+  const inForce = (key) => get(key) ?? state.frame.automatic?.[key] ?? null;
+
   // Tables are never changed in place, so an earlier study can be kept just by holding on to it.
   function changed(table, [name, ...rest], value) {
     return { ...table, [name]: rest.length ? changed(table?.[name], rest, value) : value };
@@ -45,5 +48,5 @@
     if (state !== before) announce();
   }
 
-  return { start, get, set, watch: (listener) => listeners.push(listener), started: () => !!state };
+  return { start, get, inForce, set, watch: (listener) => listeners.push(listener), started: () => !!state };
 })();

@@ -8,8 +8,9 @@ from typing import Any
 
 from engine.decision_map import decision_map
 from engine.errors import StudyError
-from engine.settings.build import applies, make_study, value_of
-from engine.settings.study import CATALOGUE, Study
+from engine.position import Position
+from engine.settings.build import make_study
+from engine.settings.study import CATALOGUE, Study, applies, value_of
 from engine.stages import Stages
 from engine.verdict import judge
 
@@ -40,7 +41,7 @@ class Reading:
     efficient_to: float
     efficient: bool
     within_bounds: bool
-    opening_base: float
+    assets: float
 
     @property
     def acceptable(self) -> bool:
@@ -50,6 +51,7 @@ class Reading:
 @dataclass(frozen=True)
 class Sensitivity:
     study: Study
+    position: Position
     base: Reading
     readings: list[tuple[Case, Reading]]
 
@@ -58,63 +60,114 @@ class Sensitivity:
 
 
 def sensitivity(study: Study, stages: Stages) -> Sensitivity:
-    readings = [(case, read(case.study, stages)) for case in cases(study)]
-    return Sensitivity(study, read(study, stages), readings)
+    position = stages.position(study)
+    readings = [
+        (case, read(case.study, position.liabilities, stages)) for case in cases(study, stages)
+    ]
+    base = read(study, position.liabilities, stages)
+    return Sensitivity(study, position, base, readings)
 
 
 def pieces(study: Study, stages: Stages) -> list[Callable[[], object]]:
-    return [partial(read, case.study, stages) for case in cases(study)]
+    liabilities = stages.position(study).liabilities
+    return [partial(read, case.study, liabilities, stages) for case in cases(study, stages)]
 
 
-def cases(study: Study) -> list[Case]:
-    found = []
-    for group, name, changes in [*_papers_cases(), *_moved_assumptions(study)]:
-        try:
-            found.append(Case(group, name, changes, make_study(study, changes)))
-        except StudyError:
-            continue  # the step crosses another setting, as a floor might its cap
-    return found
+def cases(study: Study, stages: Stages) -> list[Case]:
+    """Every case keeps the map's frame and the choice."""
+    position = stages.position(study)
+    held = {
+        "choice.normal_contribution": position.normal,
+        "choice.horizon": position.horizon,
+        "simulation.horizons": position.horizons,
+        "map": {"max_contribution": position.top, "max_equity_share": position.widest},
+    }
+    return [
+        Case(group, name, changes, variant)
+        for group, name, changes in [
+            *_standard_cases(study, position),
+            *_moved_assumptions(study, position),
+        ]
+        if (variant := _variant(study, held, changes))
+    ]
 
 
-def read(study: Study, stages: Stages) -> Reading:
+def _variant(study: Study, *changes: dict[str, Any]) -> Study | None:
+    try:
+        return make_study(study, *changes)
+    except StudyError:
+        return None  # the step crosses another setting, as a floor might its cap
+
+
+def read(study: Study, liabilities: float, stages: Stages) -> Reading:
+    """`liabilities` are those of which the bound on shortfall is a share."""
+
     def compute() -> Reading:
         decision = decision_map(study, stages, only_shown=True)
-        share, normal = study.choice.equity_share, study.choice.normal_contribution
+        limits = {bound.measure: bound.allowed for bound in decision.shown.bounds}
+        if "mean_shortfall" in limits:
+            limits["mean_shortfall"] *= liabilities / decision.position.liabilities
+        share, normal = study.choice.equity_share, decision.position.normal
         verdict = judge(decision.shown, share, normal)
         return Reading(
-            verdict.figures["mean_shortfall"] * study.scheme.liabilities,
+            verdict.figures["mean_shortfall"] * decision.position.liabilities,
             verdict.figures["excess_contribution"],
             verdict.figures["average_contribution"],
             *decision.shown.region.at(normal),
             efficient=verdict.efficient,
-            within_bounds=not verdict.broken,
-            opening_base=decision.opening_base,
+            within_bounds=all(verdict.figures[name] <= limit for name, limit in limits.items()),
+            assets=decision.position.assets,
         )
 
-    return stages.remember(Reading, study.model_dump(exclude={"sensitivity", "pins"}), compute)
+    return stages.remember(
+        Reading, (study.model_dump(exclude={"sensitivity", "pins"}), liabilities), compute
+    )
 
 
-def _papers_cases() -> list[tuple[str, str, dict[str, Any]]]:
-    dividends = [
-        ("Dividend growth", f"{rate:.0%}", {"economy.wilkie.DMU": rate}) for rate in (0, 0.02, 0.04)
+Changes = tuple[str, str, dict[str, Any]]
+
+
+def _standard_cases(study: Study, position: Position) -> list[Changes]:
+    """Appendix E, where it applies, and a second economic model (§5.3.3)."""
+    found: list[Changes] = []
+    if study.economy.model == "wilkie":
+        found += [
+            ("Dividend growth", f"{rate:.0%}", {"economy.wilkie.DMU": rate})
+            for rate in (0, 0.02, 0.04)
+        ]
+        found += [
+            (
+                "Inflation",
+                f"{level} and {kind}",
+                {"economy.wilkie.QMU": mean, "economy.wilkie.QSD": volatility},
+            )
+            for level, mean in (("high", 0.047), ("low", 0.025))
+            for kind, volatility in (("volatile", 0.0425), ("stable", 0.01548))
+        ]
+    if study.scheme.kind == "cashflows":
+        free = [each.model_dump(exclude={"floor", "cap"}) for each in study.scheme.cashflows]
+        found.append(("Pension increases", "in full", {"scheme.cashflows": free}))
+    else:
+        found += [
+            ("Pension increases", name, {"scheme.increases.kind": kind})
+            for name, kind in (("capped", "limited"), ("in full", "inflation"))
+        ]
+    # Another model starts from other yields, so the funding level is held in place of the assets.
+    level = min(max(position.funding_level, 0.2), 2.5)
+    held = {"scheme.funding_level": level, "policy.bonds.property": 0}
+    found += [
+        ("Economic model", name, {"economy.model": model, **held})
+        for model, name in (("wilkie", "Wilkie"), ("market", "market start"))
+        if model != study.economy.model
     ]
-    inflation = [
-        ("Inflation", name, {"economy.wilkie.QMU": mean, "economy.wilkie.QSD": volatility})
-        for name, mean, volatility in (
-            ("high and volatile", 0.047, 0.0425),
-            ("high and stable", 0.047, 0.01548),
-            ("low and volatile", 0.025, 0.0425),
-            ("low and stable", 0.025, 0.01548),
-        )
-    ]
-    increases = [
-        ("Pension increases", name, {"scheme.increases.kind": kind})
-        for name, kind in (("capped", "limited"), ("in full", "inflation"))
-    ]
-    return [*dividends, *inflation, *increases]
+    return found
 
 
-def _moved_assumptions(study: Study) -> list[tuple[str, str, dict[str, Any]]]:
+def _moved_assumptions(study: Study, position: Position) -> list[Changes]:
+    automatic = {
+        "scheme.funding_level": position.funding_level,
+        "policy.real_rate": position.real_rate,
+    }
     moves = []
     for key in dict.fromkeys(study.sensitivity.assumptions):
         if key not in MOVABLE:
@@ -123,7 +176,7 @@ def _moved_assumptions(study: Study) -> list[tuple[str, str, dict[str, Any]]]:
                 f"sensitivity.assumptions names {key}, which is not a numeric "
                 f"assumption. Did you mean {close}?"
             )
-        declared, value = MOVABLE[key], value_of(study, key)
+        declared, value = MOVABLE[key], automatic.get(key, value_of(study, key))
         if value is None or not applies(study, declared):
             continue
         step = study.sensitivity.scale * (declared.nudge or 0)

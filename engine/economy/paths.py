@@ -23,10 +23,10 @@ class EconomyPaths:
     gilt_return: Floats
     linked_return: Floats
     cash_return: Floats
-    property_return: Floats
+    property_return: Floats  # empty where the economy has no property
     expected_inflation: float  # forces of growth, a year, with every shock at zero
     expected_wage_growth: float
-    floored_share: float  # of paths on which the gilt yield was ever held at its floor
+    floored_share: float  # of paths on which a yield was ever held at a limit
 
     @property
     def years(self) -> int:
@@ -40,3 +40,17 @@ class EconomyPaths:
 def index_from(forces: Floats) -> Floats:
     """The index, starting at 1, that grows at each year's force."""
     return np.exp(np.concatenate([np.zeros_like(forces[:1]), np.cumsum(forces, axis=0)]))
+
+
+def carried(persistence: float, shocks: Floats) -> Floats:
+    """x(t) = persistence · x(t - 1) + shock(t): an autoregression about zero."""
+    series = shocks.copy()
+    for year in range(1, len(series)):
+        series[year] += persistence * series[year - 1]
+    return series
+
+
+def bond_return(yields: Floats, term: int) -> Floats:
+    """The growth of a zero-coupon bond bought at `term` years and sold a year later."""
+    forces = np.log1p(yields, dtype=np.float64)
+    return np.exp(term * forces[:-1] - (term - 1) * forces[1:])

@@ -7,7 +7,7 @@ are Wilkie's own, so that each line can be ticked off against the paper.
 import numpy as np
 
 from engine.arrays import Floats, single
-from engine.economy.paths import EconomyPaths, index_from
+from engine.economy.paths import EconomyPaths, carried, index_from
 from engine.economy.shocks import sobol_normals
 from engine.settings.economy import Wilkie
 
@@ -29,28 +29,28 @@ def simulate(p: Wilkie, shocks: Floats) -> EconomyPaths:
     QZ, WZ, YZ, DZ, CZ, RZ, BZ, ZZ, EZ = np.pad(shocks, ((0, 0), (1, 0), (0, 0)))
 
     # Prices and wages
-    I = p.QMU + _carried(p.QA, p.QSD * QZ)
-    J = p.WW1 * I[1:] + (1 - p.WW1) * I[:-1] + p.WMU + _carried(p.WA, p.WSD * WZ)[1:]
+    I = p.QMU + carried(p.QA, p.QSD * QZ)
+    J = p.WW1 * I[1:] + (1 - p.WW1) * I[:-1] + p.WMU + carried(p.WA, p.WSD * WZ)[1:]
 
     def smoothed_inflation(speed: float) -> Floats:
-        return p.QMU + _carried(1 - speed, speed * (I - p.QMU))
+        return p.QMU + carried(1 - speed, speed * (I - p.QMU))
 
     # Equities: dividend yield and growth
     YE, DE = p.YSD * YZ, p.DSD * DZ
-    Y = p.YMU * np.exp(p.YW * I + _carried(p.YA, YE))
+    Y = p.YMU * np.exp(p.YW * I + carried(p.YA, YE))
     DM = smoothed_inflation(p.DD)
     K = p.DW * DM[1:] + (1 - p.DW) * I[1:] + p.DMU + p.DY * YE[:-1] + p.DB * DE[:-1] + DE[1:]
 
     # Consols, cash and index-linked gilts
     CE = p.CSD * CZ
-    unfloored = p.CW * smoothed_inflation(p.CD) + p.CMU * np.exp(_carried(p.CA1, p.CY * YE + CE))
+    unfloored = p.CW * smoothed_inflation(p.CD) + p.CMU * np.exp(carried(p.CA1, p.CY * YE + CE))
     C = np.maximum(unfloored, GILT_YIELD_FLOOR)
-    B = C * np.exp(-p.BMU - _carried(p.BA, p.BSD * BZ))
-    R = p.RMU * np.exp(_carried(p.RA, p.RBC * CE + p.RSD * RZ))
+    B = C * np.exp(-p.BMU - carried(p.BA, p.BSD * BZ))
+    R = p.RMU * np.exp(carried(p.RA, p.RBC * CE + p.RSD * RZ))
 
     # Property: rental yield and growth
     ZE = p.ZSD * ZZ
-    Z = p.ZMU * np.exp(_carried(p.ZA, ZE))
+    Z = p.ZMU * np.exp(carried(p.ZA, ZE))
     EM = smoothed_inflation(p.ED)
     EK = (p.EW * EM + (1 - p.EW) * I + p.EMU + p.EBZ * ZE + p.ESD * EZ)[1:]
 
@@ -68,14 +68,6 @@ def simulate(p: Wilkie, shocks: Floats) -> EconomyPaths:
         expected_wage_growth=p.QMU + p.WMU,
         floored_share=float((unfloored < GILT_YIELD_FLOOR).any(axis=0).mean()),
     )
-
-
-def _carried(persistence: float, shocks: Floats) -> Floats:
-    """x(t) = persistence · x(t - 1) + shock(t): an autoregression about zero."""
-    series = shocks.copy()
-    for year in range(1, len(series)):
-        series[year] += persistence * series[year - 1]
-    return series
 
 
 def _perpetuity_return(yields: Floats) -> Floats:

@@ -39,14 +39,14 @@ class Grid:
         return self.shares.weights @ values @ self.normals.weights.T
 
 
-def make_grid(top: float, kinks: Iterable[float] = ()) -> Grid:
+def make_grid(top: float, kinks: Iterable[float] = (), widest: float = 1.0) -> Grid:
     """The paper's 21 equity shares by 17 contributions, plus a row at each kink.
 
     Measures are smooth in the normal contribution except where the opening rate meets its floor or
     cap. A spline through such a kink would ripple, so each side gets its own.
     """
     steps = contribution_steps(top)
-    return Grid(_axis(1.0, 21, round(1 / SHARE_STEP), ()), _axis(top, 17, steps, kinks))
+    return Grid(_axis(widest, 21, round(widest / SHARE_STEP), ()), _axis(top, 17, steps, kinks))
 
 
 def contribution_steps(top: float) -> int:

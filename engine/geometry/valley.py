@@ -60,9 +60,9 @@ def find_valley(surface: Surface) -> Valley:
     best = _lowest_point(table, shares)
     above, column = table > surface.floor, shares[:, None]
     left = np.where(above & (column < best), column + shares[1], 0).max(axis=0)
-    right = np.where(above & (column > best), column - shares[1], 1).min(axis=0)
+    right = np.where(above & (column > best), column - shares[1], shares[-1]).min(axis=0)
     low = np.select([flat, nil], [0.0, left], best)
-    high = np.select([flat, nil], [1.0, right], best)
+    high = np.select([flat, nil], [shares[-1], right], best)
     return Valley(normals, low, high, nil, flat, _jackknife_error(surface))
 
 
@@ -73,7 +73,7 @@ def _lowest_point(table: Floats, shares: Floats) -> Floats:
     before, here, after = (np.take_along_axis(table, middle + k, axis=0)[0] for k in (-1, 0, 1))
     bend = before - 2 * here + after
     vertex = shares[middle[0]] + shares[1] * (before - after) / (2 * np.where(bend > 0, bend, 1))
-    return np.where(bend > 0, vertex.clip(0, 1), shares[lowest])
+    return np.where(bend > 0, vertex.clip(0, shares[-1]), shares[lowest])
 
 
 def _jackknife_error(surface: Surface) -> Floats:

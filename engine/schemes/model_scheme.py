@@ -1,78 +1,51 @@
 """The working party's stationary model scheme (Haberman et al., Appendix C)."""
 
-from dataclasses import dataclass
-from importlib.resources import files
-
 import numpy as np
 
 from engine.arrays import Floats
 from engine.economy.paths import EconomyPaths
-from engine.schemes.benefits import Benefits, yearly_increase
-from engine.schemes.mortality import OLDEST, PA90_MALE, standard_table
-from engine.settings.scheme import Increases
-
-ACCRUAL = 1 / 60
-
-
-@dataclass(frozen=True)
-class Membership:
-    """The stationary population, by age from entry up to and including retirement."""
-
-    ages: Floats
-    number: Floats
-    service: Floats
-    salary: Floats
-    leaving_rate: Floats
-
-    @property
-    def payroll(self) -> float:
-        return float(self.number[:-1] @ self.salary[:-1])
+from engine.schemes.benefits import Indexation, SchemeBenefits
+from engine.schemes.mortality import death_rates
+from engine.schemes.population import Population, project_members
+from engine.schemes.service import Service, service_of
+from engine.settings.data import OLDEST
+from engine.settings.scheme import Scheme
 
 
-def membership() -> Membership:
-    """Leavers are replaced at the same age, with no service, so only deaths thin the numbers."""
-    with files("engine").joinpath("data/service_table.csv").open() as table:
-        ages, lives, leavers, deaths, _, _, salary = np.loadtxt(table, delimiter=",", skiprows=1).T
-    qd, qw = deaths / lives, leavers / lives
-    number, service = np.ones(len(ages)), np.zeros(len(ages))
-    for x in range(len(ages) - 1):
-        number[x + 1] = number[x] * (1 - qd[x])
-        service[x + 1] = (service[x] + 1) * (1 - qd[x] - qw[x]) / (1 - qd[x])
-    return Membership(ages, number, service, salary, qw)
-
-
-def model_benefits(increases: Increases, economy: EconomyPaths) -> Benefits:
-    """The model scheme's benefits, for an opening payroll of 1."""
-    members = membership()
-    retirement = int(members.ages[-1])
-    alive = np.cumprod(1 - standard_table(PA90_MALE)[retirement:])  # 1, 2, … years into retirement
-    width = OLDEST - int(members.ages[0]) + 2
-
-    # Row x: the payments, by years ahead, of a pension of 1 earned by a member now aged x.
-    deferred = np.zeros((len(members.ages), width))
-    for x, wait in enumerate(retirement - members.ages.astype(int)):
-        deferred[x, wait + 1 : wait + 1 + len(alive)] = (
-            members.number[-1] / members.number[x] * alive
-        )
-    pension = members.service * ACCRUAL * members.salary / members.payroll
-    earned = pension[:, None] * deferred
-
-    retiring = members.number[-1] * earned[-1]
-    in_service = members.number[:-1] @ earned[:-1]
-    leaving = (members.number * members.leaving_rate)[:-1] @ earned[1:]
+def model_benefits(scheme: Scheme, economy: EconomyPaths) -> SchemeBenefits:
+    """Scaled so that the wind-up liabilities today are `scheme.liabilities`."""
+    service, retirement = service_of(scheme), scheme.retirement_age
+    qx = death_rates(scheme.mortality, "male")
+    number, years_served = stationary(service, qx, retirement)
+    salary = number * service.salary
+    accrued = salary * years_served / scheme.accrual
 
     # Those who retired k years ago did so on lower wages, and have had k increases since.
-    increase = yearly_increase(increases, np.exp([economy.expected_inflation]))[0]
-    lag = increase / np.exp(economy.expected_wage_growth)
-    retired = sum(lag**k * np.pad(retiring[k + 1 :], (1, k)) for k in range(len(alive)))
+    lag = Indexation.of(scheme.increases).expected(economy) / np.exp(economy.expected_wage_growth)
+    in_payment = np.zeros(OLDEST + 1)
+    in_payment[retirement:] = accrued[retirement] * np.cumprod(
+        [1, *(lag * (1 - qx[retirement:-1]))]
+    )
+    salary[retirement] = accrued[retirement] = 0
 
-    secured = _from_each_year(retiring, economy.years)
-    secured[0, :width] = retired
-    transferred = _from_each_year(leaving, economy.years)
-    transferred[0] = 0
-    return Benefits(increases, secured, _from_each_year(in_service, economy.years), transferred)
+    parts = np.array([[1], [scheme.spouse_fraction]])
+    members = Population("male", parts * salary, parts * accrued, in_payment=parts * in_payment)
+    unscaled = project_members(scheme, [members], service, economy.years)
+    (benefits,) = unscaled.streams
+    scale = scheme.liabilities / (scheme.windup_loading * benefits.opening_values(economy).sum())
+    payroll = None if unscaled.payroll is None else scale * unscaled.payroll
+    return SchemeBenefits([benefits.times(scale)], payroll)
 
 
-def _from_each_year(payments: Floats, years: int) -> Floats:
-    """Row s holds `payments` starting at time s."""
-    return np.array([np.pad(payments, (start, years - start)) for start in range(years + 1)])
+def stationary(service: Service, qx: Floats, retirement: int) -> tuple[Floats, Floats]:
+    """Numbers and average service by age, up to and including retirement.
+
+    Leavers are replaced at the same age, with no service, so only deaths thin the numbers.
+    """
+    qd, qw = np.where(np.isnan(service.dying), qx, service.dying), service.leaving
+    number, served = np.zeros((2, OLDEST + 1))
+    number[service.entry_age] = 1
+    for x in range(service.entry_age, retirement):
+        number[x + 1] = number[x] * (1 - qd[x])
+        served[x + 1] = (served[x] + 1) * max(1 - qd[x] - qw[x], 0) / max(1 - qd[x], 1e-9)
+    return number, served

@@ -6,40 +6,59 @@ import numpy as np
 
 from engine.arrays import Floats, single
 from engine.economy.paths import EconomyPaths
-from engine.schemes.benefits import Benefits, yearly_increase
+from engine.schemes.benefits import Benefits, SchemeBenefits
 from engine.schemes.discounting import Discounter
 
 
 @dataclass(frozen=True)
 class LiabilityPaths:
-    """What every scheme produces. Each array has shape (T + 1, paths), for times 0 to T."""
+    """What every scheme produces, in pounds. Arrays have shape (T + 1, paths), for times 0 to T."""
 
     value: Floats  # of the benefits earned so far, before the wind-up loading
     outgo: Floats  # paid at the end of each year; none at time 0
-    base: Floats  # what a contribution rate is a rate of
+    base: Floats  # what a contribution of 1 comes to: the payroll, or else the price index
+    matching_return: Floats  # (T, paths): the growth of bonds that pay the benefits earned so far
 
 
-def value_benefits(benefits: Benefits, economy: EconomyPaths) -> LiabilityPaths:
-    """Value benefits that rise with prices at the real yield, ignoring any cap, which is prudent.
+def value_benefits(
+    scheme: SchemeBenefits, economy: EconomyPaths, margin: float = 0.0
+) -> LiabilityPaths:
+    """Value at gilt yields plus `margin`. Caps are ignored in valuing, which is prudent."""
+    value, outgo, held = np.sum([_value(each, economy, margin) for each in scheme.streams], axis=0)
+    growth = np.divide(
+        held[1:],
+        value[:-1],
+        out=economy.cash_return.astype(np.float64),
+        where=value[:-1] > 1e-9 * value[0],
+    )
+    base = economy.prices if scheme.payroll is None else scheme.payroll[:, None] * economy.wages
+    return LiabilityPaths(single(value), single(outgo), single(base), single(growth))
 
-    Fixed increases are known in advance, so those benefits are valued at the gilt yield.
-    """
-    increases = benefits.increases
+
+def _value(benefits: Benefits, economy: EconomyPaths, margin: float) -> Floats:
+    """The value, the outgo, and what last year's matching bonds have come to: (3, T + 1, paths)."""
     prices, wages = economy.prices.astype(np.float64), economy.wages.astype(np.float64)
+    price_growth = prices[1:] / prices[:-1]
     index = np.ones_like(prices)
-    np.cumprod(yearly_increase(increases, prices[1:] / prices[:-1]), axis=0, out=index[1:])
-    yields = economy.real_yield
-    if increases.kind == "fixed":
-        yields = (1 + economy.gilt_yield) / (1 + increases.rate) - 1
+    np.cumprod(benefits.indexation.increase(price_growth), axis=0, out=index[1:])
+    yields = benefits.indexation.yields(economy, margin)
 
-    # A benefit secured at time s is worth cohort[s] · index[t] for each unit, at time t.
+    # A benefit secured at time s has become cohort[s] · index[t] for each unit, by time t.
     cohort = wages / index
-    value, outgo = np.empty_like(prices), np.empty_like(prices)
+    results = np.zeros((3, *prices.shape))
+    value, outgo, held = results
     for t in range(economy.years + 1):
         discounter = Discounter(yields[t], benefits.secured.shape[1] - 1 - t)
-        secured = discounter.value(benefits.secured[: t + 1, t + 1 :])
-        value[t] = index[t] * np.einsum("sp,sp->p", secured, cohort[: t + 1])
-        value[t] += wages[t] * discounter.value(benefits.accrued[t, t + 1 :])
-        outgo[t] = index[t] * (benefits.secured[: t + 1, t] @ cohort[: t + 1])
-        outgo[t] += wages[t] * discounter.value(benefits.transferred[t, t + 1 :])
-    return LiabilityPaths(single(value), single(outgo), economy.wages)
+        ahead = discounter.value(benefits.secured[: t + 1, t + 1 :]) * cohort[: t + 1]
+        earlier, due = ahead[:t].sum(axis=0), benefits.secured[:t, t] @ cohort[:t]
+        serving, leaving, last_serving = discounter.value(
+            np.array([benefits.accrued[t], benefits.transferred[t], benefits.accrued[t - 1]])[
+                :, t + 1 :
+            ]
+        )
+        value[t] = index[t] * (earlier + ahead[t]) + wages[t] * serving
+        outgo[t] = index[t] * due + wages[t] * (leaving + benefits.secured[t, t])
+        if t > 0:
+            bought = index[t - 1] * (earlier + due) + wages[t - 1] * last_serving
+            held[t] = bought * benefits.indexation.matched(price_growth[t - 1])
+    return results

@@ -2,7 +2,6 @@
 
 import difflib
 from collections.abc import Mapping
-from functools import reduce
 from typing import Any
 
 from pydantic import ValidationError
@@ -10,7 +9,33 @@ from pydantic_core import ErrorDetails
 
 from engine.errors import StudyError
 from engine.settings.declare import NOT_SET, Setting
-from engine.settings.study import CATALOGUE, MOST_PINS, Study
+from engine.settings.scheme import Scheme
+from engine.settings.study import CATALOGUE, CONTRIBUTION_KEYS, MOST_PINS, Study
+
+# A user's own scheme inherits none of the case study's fitted, published or made-up figures.
+_OWN = {
+    "title": "My scheme",
+    "scheme.windup_loading": 1.0,
+    "current.equity_share": None,
+    "bounds.max_mean_shortfall": None,
+    **dict.fromkeys(CONTRIBUTION_KEYS),
+}
+_FROM_DATA = {
+    **_OWN,
+    "scheme.funding_level": None,
+    "economy.model": "market",
+    "choice.equity_share": 0.3,
+}
+OWN_DEFAULTS: dict[str, dict[str, Any]] = {
+    "model": _OWN,
+    "headline": _FROM_DATA,
+    "cashflows": _FROM_DATA,
+    "members": {
+        **_FROM_DATA,
+        "scheme.status": "closed_to_entrants",
+        "scheme.mortality.table": "s1",
+    },
+}
 
 
 def make_study(*layers: Study | Mapping[str, Any]) -> Study:
@@ -22,20 +47,34 @@ def make_study(*layers: Study | Mapping[str, Any]) -> Study:
     tables: dict[str, Any] = {}
     for layer in layers:
         _merge(tables, layer.model_dump(exclude_unset=True) if isinstance(layer, Study) else layer)
+    filled: dict[str, Any] = {}
+    _merge(filled, _defaults(tables))
+    _merge(filled, tables)
     try:
-        return Study.model_validate(tables)
+        return Study.model_validate(filled)
     except ValidationError as error:
         messages = dict.fromkeys(_explain(problem) for problem in error.errors())
         raise StudyError("\n".join(messages)) from None
 
 
-def value_of(study: Study, key: str) -> Any:
-    return reduce(getattr, key.split("."), study)
+def defaults_for(kind: str) -> Study:
+    return make_study({"scheme.kind": kind})
 
 
-def applies(study: Study, declared: Setting) -> bool:
-    """Whether the study reads this setting at all."""
-    return all(value_of(study, key) in values for key, values in declared.when.items())
+def _defaults(tables: dict[str, Any]) -> dict[str, Any]:
+    """What the kind of scheme in `tables` changes among the case study's defaults."""
+    scheme = tables.get("scheme")
+    wanted = (
+        {key: scheme[key] for key in ("kind", "status", "payroll") if key in scheme}
+        if isinstance(scheme, dict)
+        else {}
+    )
+    try:
+        outline = Scheme.model_validate(wanted)
+    except ValidationError:
+        return {}  # reported with the rest
+    defaults = OWN_DEFAULTS.get(outline.kind, {})
+    return {**dict.fromkeys(CONTRIBUTION_KEYS), **defaults} if outline.in_pounds else defaults
 
 
 def _merge(tables: dict[str, Any], settings: Mapping[str, Any]) -> None:
@@ -62,6 +101,9 @@ def _explain(problem: ErrorDetails) -> str:
         return f"{key} is a table of settings, so it cannot be {_shown(value)}.{hint}"
     if key == "pins" and kind == "too_long":
         return f"pins: a study holds at most {MOST_PINS}. Remove one."
+    key = ".".join(
+        f"[{part + 1}]" if isinstance(part, int) else part for part in problem["loc"]
+    ).replace(".[", "[")
     reason = problem["msg"].removeprefix("Value error, ")
     return f"{key}: {reason}." if key else f"{reason}."
 
@@ -99,8 +141,10 @@ def _mend(declared: Setting, value: Any) -> str:
     if declared.unit == "years list":
         return f"but must be a list of whole years {span}, such as [3, 6, 9]."
     number = "a whole number" if declared.unit in ("years", "whole") else "a number"
+    if declared.unit == "contribution":
+        return "but must be 0 or more: a fraction of payroll, or pounds a year for a closed scheme."
     mend = f"but must be {number} {span}" + (f', or "{NOT_SET}".' if declared.optional else ".")
-    if declared.unit in ("rate", "contribution") and _looks_like_a_percentage(declared, value):
+    if declared.unit == "rate" and _looks_like_a_percentage(declared, value):
         mend += f" Rates are fractions: for {float(value):g}% write {float(value) / 100:g}."
     return mend
 

@@ -7,7 +7,8 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-# A "rate" is a fraction in files and a percentage on screen. A "contribution" is a rate of payroll.
+# A "rate" is a fraction in files and a percentage on screen. A "contribution" is a rate of
+# payroll, or pounds a year for a closed scheme.
 Unit = Literal[
     "rate",
     "contribution",
@@ -29,8 +30,8 @@ NOT_SET = "none"  # TOML has no null, so this word clears an optional setting
 class Setting:
     """One assumption.
 
-    `nudge` is the step of a sensitivity test. `when` maps another setting's key to the values
-    under which this one is read.
+    `nudge` is the step of a sensitivity test. An `automatic` setting that is not set is worked out
+    from the scheme. `when` maps another setting's key to the values under which this one is read.
     """
 
     label: str
@@ -41,6 +42,8 @@ class Setting:
     nudge: float | None = None
     options: Mapping[str, str] = field(default_factory=dict)
     when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    automatic: bool = False
+    clears: str | None = None  # a setting that entering this one on a page makes out of date
     key: str = ""
     default: Any = None
     optional: bool = False
@@ -60,6 +63,11 @@ def setting(default: Any, label: str, unit: Unit, help: str, **details: Any) -> 
         info.metadata += Field(ge=declared.low, le=declared.high).metadata
     info.metadata += [declared, BeforeValidator(lambda value: _as_typed(declared, value))]
     return info
+
+
+def contribution(default: float | None, label: str, help: str, **details: Any) -> Any:
+    """The study checks that the amount suits the scheme's unit."""
+    return setting(default, label, "contribution", help, low=0, high=1e12, **details)
 
 
 def same_as(section: type[BaseModel], name: str) -> Any:

@@ -1,28 +1,36 @@
 """Settings of the economic model."""
 
-from typing import Any
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
 
 from engine.settings.declare import Section, setting
+from engine.settings.market import Market
+
+_READ = {"economy.model": ("wilkie",)}
+_IMPORTED = {"economy.model": ("imported",)}
+Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
 
 
 def _mean(default: float, label: str, low: float = -0.05, high: float = 0.15) -> Any:
     text = "The level that the series returns to."
-    return setting(default, label, "rate", text, low=low, high=high, nudge=0.01)
+    return setting(default, label, "rate", text, low=low, high=high, nudge=0.01, when=_READ)
 
 
 def _volatility(default: float, label: str, high: float = 0.4) -> Any:
     text = "The standard deviation of the yearly shock."
-    return setting(default, label, "rate", text, low=0, high=high, nudge=round(default / 4, 3))
+    return setting(default, label, "rate", text, low=0, high=high, when=_READ,
+                   nudge=round(default / 4, 3))
 
 
 def _persistence(default: float, label: str) -> Any:
     text = "The share of last year's departure from the mean that remains."
-    return setting(default, label, "number", text, low=0, high=0.99, nudge=0.05)
+    return setting(default, label, "number", text, low=0, high=0.99, nudge=0.05, when=_READ)
 
 
 def _weight(default: float, label: str, low: float = 0, high: float = 1) -> Any:
     text = "The weight of one series in the equation of another."
-    return setting(default, label, "number", text, low=low, high=high, nudge=0.1)
+    return setting(default, label, "number", text, low=low, high=high, nudge=0.1, when=_READ)
 
 
 class Wilkie(Section):
@@ -76,5 +84,40 @@ class Wilkie(Section):
     ESD: float = _volatility(0.06, "Volatility of rents")
 
 
+class ImportedPaths(Section):
+    """Each series is named by the digest of its values, which a study file carries in full."""
+
+    opening_gilt_yield: float | None = setting(
+        None, "Gilt yield at time 0", "rate", "Needed only if the imported paths do not have it.",
+        low=-0.05, high=0.25, when=_IMPORTED)
+    opening_real_yield: float | None = setting(
+        None, "Real yield at time 0", "rate", "Needed only if the imported paths do not have it.",
+        low=-0.05, high=0.25, when=_IMPORTED)
+    bond_term: int = setting(
+        15, "Term of the gilts held", "years",
+        "Gilt returns that were not imported are those of zero-coupon bonds of this term.",
+        low=1, high=50, nudge=5, when=_IMPORTED)
+    inflation: Digest | None = None
+    wage_growth: Digest | None = None
+    gilt_yield: Digest | None = None
+    real_yield: Digest | None = None
+    equity_return: Digest | None = None
+    gilt_return: Digest | None = None
+    linked_return: Digest | None = None
+    cash_return: Digest | None = None
+    property_return: Digest | None = None
+
+    def digests(self) -> dict[str, str]:
+        return {name: value for name, value in vars(self).items() if isinstance(value, str)}
+
+
 class Economy(Section):
+    model: Literal["wilkie", "market", "imported"] = setting(
+        "wilkie", "Economic model", "option",
+        "The market-start model's defaults are illustrative: enter today's figures and your own "
+        "views.", options={"wilkie": "Wilkie (1995), fitted to 1923–94",
+                           "market": "Start from today's market",
+                           "imported": "My firm's own paths"})
     wilkie: Wilkie = Wilkie()
+    market: Market = Market()
+    imported: ImportedPaths = ImportedPaths()

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from engine.settings.declare import Section, setting
+from engine.settings.declare import Section, contribution, setting
 
 
 def _under(*strategies: str) -> dict[str, tuple[str, ...]]:
@@ -13,35 +13,14 @@ def _under(*strategies: str) -> dict[str, tuple[str, ...]]:
 
 class Threshold(Section):
     lower: float = setting(
-        0.9,
-        "Lower threshold",
-        "rate",
-        "Below this funding level the high equity share is held.",
-        low=0.2,
-        high=2.5,
-        nudge=0.05,
-        when=_under("threshold"),
-    )
+        0.9, "Lower threshold", "rate", "Below this funding level the high equity share is held.",
+        low=0.2, high=2.5, nudge=0.05, when=_under("threshold"))
     upper: float = setting(
-        1.2,
-        "Upper threshold",
-        "rate",
-        "Above this funding level the low equity share is held.",
-        low=0.2,
-        high=2.5,
-        nudge=0.05,
-        when=_under("threshold"),
-    )
+        1.2, "Upper threshold", "rate", "Above this funding level the low equity share is held.",
+        low=0.2, high=2.5, nudge=0.05, when=_under("threshold"))
     swing: float = setting(
-        0.4,
-        "Swing in equities",
-        "rate",
-        "The high equity share less the low one.",
-        low=0,
-        high=1,
-        nudge=0.1,
-        when=_under("threshold"),
-    )
+        0.4, "Swing in equities", "rate", "The high equity share less the low one.",
+        low=0, high=1, nudge=0.1, when=_under("threshold"))
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -52,163 +31,117 @@ class Threshold(Section):
 
 class Glide(Section):
     final_share: float = setting(
-        0.2,
-        "Final equity share",
-        "rate",
-        "The equity share at the end of the glide path.",
-        low=0,
-        high=1,
-        nudge=0.1,
-        when=_under("glide"),
-    )
+        0.2, "Final equity share", "rate", "The equity share at the end of the glide path.",
+        low=0, high=1, nudge=0.1, when=_under("glide"))
     years: int = setting(
-        10,
-        "Length of the glide path",
-        "years",
-        "The share moves in equal yearly steps.",
-        low=1,
-        high=40,
-        nudge=3,
-        when=_under("glide"),
-    )
+        10, "Length of the glide path", "years", "The share moves in equal yearly steps.",
+        low=1, high=40, nudge=3, when=_under("glide"))
+
+
+class Bonds(Section):
+    """How the part of the fund that is not in equities is held. Fixed gilts take what is left."""
+
+    linked: float = setting(
+        0.0, "In index-linked gilts", "rate",
+        "Of the part not in equities. Fixed gilts take whatever these shares leave.",
+        low=0, high=1, nudge=0.1)
+    matching: float = setting(
+        0.0, "In liability-matching assets", "rate",
+        "Bonds that pay the benefits earned so far, as far as prices and yields can.",
+        low=0, high=1, nudge=0.1)
+    cash: float = setting(
+        0.0, "In cash", "rate", "Of the part not in equities.", low=0, high=1, nudge=0.1)
+    property: float = setting(
+        0.0, "In property", "rate", "The market-start economy has no property.",
+        low=0, high=1, nudge=0.1)
+
+    @model_validator(mode="after")
+    def _at_most_the_whole(self) -> Self:
+        if self.linked + self.matching + self.cash + self.property > 1 + 1e-9:
+            raise ValueError("the shares add up to more than 100%. Lower one of them first")
+        return self
 
 
 class Corridor(Section):
     lower: float | None = setting(
-        None,
-        "Lower edge of the corridor",
-        "rate",
+        None, "Lower edge of the corridor", "rate",
         "The part of a deficit below this funding level is cleared faster.",
-        low=0.2,
-        high=1,
-        nudge=0.05,
-    )
+        low=0.2, high=1, nudge=0.05)
     upper: float | None = setting(
-        None,
-        "Upper edge of the corridor",
-        "rate",
+        None, "Upper edge of the corridor", "rate",
         "The part of a surplus above this funding level is used up faster.",
-        low=1,
-        high=2.5,
-        nudge=0.05,
-    )
+        low=1, high=2.5, nudge=0.05)
     years: int = setting(
-        1,
-        "Period outside the corridor",
-        "years",
+        1, "Period outside the corridor", "years",
         "The time allowed to get back to the corridor. The spread period applies if it is shorter.",
-        low=1,
-        high=20,
-        nudge=1,
-    )
+        low=1, high=20, nudge=1)
 
 
 class Improvements(Section):
     share: float = setting(
-        0.0,
-        "Share of surplus given to members",
-        "rate",
+        0.0, "Share of surplus given to members", "rate",
         "At each valuation, this share of the surplus above the trigger raises benefits for good.",
-        low=0,
-        high=1,
-        nudge=0.1,
-    )
+        low=0, high=1, nudge=0.1)
     trigger: float = setting(
-        1.2,
-        "Trigger for benefit improvements",
-        "rate",
-        "The funding level above which benefits are improved.",
-        low=1,
-        high=2.5,
-        nudge=0.1,
-    )
+        1.2, "Trigger for benefit improvements", "rate",
+        "The funding level above which benefits are improved.", low=1, high=2.5, nudge=0.1)
 
 
 class Policy(Section):
     strategy: Literal["static", "ds1", "ds2", "threshold", "insurance", "glide"] = setting(
-        "static",
-        "Investment rule",
-        "option",
+        "static", "Investment rule", "option",
         "How the equity share changes after today. The map always shows today's share.",
-        options={
-            "static": "Keep the same share (static)",
-            "ds1": "Fewer equities as funding improves (DS1)",
-            "ds2": "More equities as funding improves (DS2)",
-            "threshold": "Switch between thresholds",
-            "insurance": "Portfolio insurance",
-            "glide": "Glide path",
-        },
-    )
+        options={"static": "Keep the same share (static)",
+                 "ds1": "Fewer equities as funding improves (DS1)",
+                 "ds2": "More equities as funding improves (DS2)",
+                 "threshold": "Switch between thresholds",
+                 "insurance": "Portfolio insurance",
+                 "glide": "Glide path"})
     slope: float = setting(
-        0.5,
-        "Response to funding",
-        "number",
+        0.5, "Response to funding", "number",
         "Points of equity share moved for each point of funding level.",
-        low=0,
-        high=3,
-        nudge=0.25,
-        when=_under("ds1", "ds2"),
-    )
+        low=0, high=3, nudge=0.25, when=_under("ds1", "ds2"))
     multiplier: float = setting(
-        2.0,
-        "Insurance multiplier",
-        "number",
+        2.0, "Insurance multiplier", "number",
         "Equities are this multiple of the assets above a floor. The floor is whatever gives "
-        "today's equity share.",
-        low=1,
-        high=10,
-        nudge=0.5,
-        when=_under("insurance"),
-    )
+        "today's equity share.", low=1, high=10, nudge=0.5, when=_under("insurance"))
     threshold: Threshold = Threshold()
     glide: Glide = Glide()
+    bonds: Bonds = Bonds()
+    hedge_ratio: float = setting(
+        0.0, "Hedge ratio", "rate",
+        "The share of the liabilities' interest and inflation risk that is hedged. An overlay "
+        "makes up whatever the matching assets do not. Other gilts held come on top.",
+        low=0, high=1.2, nudge=0.1)
 
     method: Literal["spread", "amortise"] = setting(
-        "spread",
-        "Contribution rule",
-        "option",
+        "spread", "Contribution rule", "option",
         "Spreading starts a fresh plan for the whole deficit at each valuation. Amortisation "
         "keeps the old plans and adds one for the new loss.",
-        options={"spread": "Spread the deficit", "amortise": "Amortise each loss"},
-    )
+        options={"spread": "Spread the deficit", "amortise": "Amortise each loss"})
     spread_years: int = setting(
-        3,
-        "Spread period",
-        "years",
-        "The time allowed to clear a deficit or use up a surplus.",
-        low=1,
-        high=20,
-        nudge=2,
-    )
+        3, "Spread period", "years", "The time allowed to clear a deficit or use up a surplus.",
+        low=1, high=20, nudge=2)
     valuation_years: int = setting(
-        3,
-        "Years between valuations",
-        "years",
-        "The contribution and the equity share are reviewed this often.",
-        low=1,
-        high=3,
-        nudge=1,
-    )
+        3, "Years between valuations", "years",
+        "The contribution and the equity share are reviewed this often.", low=1, high=3, nudge=1)
     delay_years: int = setting(
-        0,
-        "Delay before a new rate starts",
-        "years",
+        0, "Delay before a new rate starts", "years",
         "The time from a valuation to the first payment at the rate that it sets.",
-        low=0,
-        high=3,
-        nudge=1,
-    )
-    max_contribution: float | None = setting(
-        None,
-        "Cap on the contribution",
-        "contribution",
-        "The most that the sponsor pays in a year, unless the fund runs out.",
-        low=0,
-        high=5,
-        nudge=0.05,
-    )
+        low=0, high=3, nudge=1)
+    normal_years: int | None = setting(
+        None, "Term of the normal contribution", "years",
+        "After this, only deficits are paid for. If not set, it runs throughout.",
+        low=1, high=40, nudge=2)
+    max_contribution: float | None = contribution(
+        None, "Cap on the contribution",
+        "The most that the sponsor pays in a year, unless the fund runs out.")
     refunds: bool = setting(
-        False, "Allow refunds", "flag", "Lets the contribution fall below zero out of surplus."
-    )
+        False, "Allow refunds", "flag", "Lets the contribution fall below zero out of surplus.")
+    real_rate: float | None = setting(
+        None, "Real rate of interest", "rate",
+        "For spreading deficits and averaging contributions. If not set, today's gilt yield less "
+        "the expected growth of payroll, or of prices for a closed scheme.",
+        low=-0.05, high=0.1, nudge=0.01, automatic=True)
     corridor: Corridor = Corridor()
     improvements: Improvements = Improvements()

@@ -8,18 +8,20 @@ from layouts.figures import charts
 from layouts.figures.frame import Figure, axis, tint
 from layouts.findings import Block, Chart, Findings, Table
 from layouts.wording import numbers
+from layouts.wording.numbers import Units
 from layouts.wording.settings import written
 
 
 def present(study: Study, result: Sensitivity) -> Findings:
+    units = Units.of(result.position)
     everything = [("This study", result.base)]
     everything += [(_name(case), reading) for case, reading in result.readings]
     rows = [
         [
             name,
             numbers.pounds(each.shortfall),
-            numbers.percent(each.excess_contribution),
-            numbers.percent(each.average_contribution),
+            units.amount("excess_contribution", each.excess_contribution),
+            units.amount("average_contribution", each.average_contribution),
             f"{numbers.percent(each.efficient_from, 0)} to {numbers.percent(each.efficient_to, 0)}",
             _verdict(each),
         ]
@@ -55,8 +57,8 @@ def present(study: Study, result: Sensitivity) -> Findings:
             "Every case",
             headers,
             rows,
-            "Marked rows move the choice out of the acceptable zone. Every case starts from the "
-            "same liabilities and uses the same random shocks.",
+            "Marked rows move the choice out of the acceptable zone. Cases that share an "
+            "economic model share their random shocks.",
             flagged,
             wide=True,
         ),
@@ -64,13 +66,15 @@ def present(study: Study, result: Sensitivity) -> Findings:
     cases = [
         {
             "name": _name(case),
-            "changes": case.changes,
-            **_data(case.study, each),
+            "changes": {
+                key: each for key, each in case.changes.items() if key != "scheme.cashflows"
+            },
+            **_data(each),
             "leaves_zone": result.moves_out(each),
         }
         for case, each in result.readings
     ]
-    data = {"horizon": study.horizon, "base": _data(study, result.base), "cases": cases}
+    data = {"horizon": result.position.horizon, "base": _data(result.base), "cases": cases}
     return Findings(_answer(result), blocks, data)
 
 
@@ -78,7 +82,10 @@ def _name(case: Case) -> str:
     if case.group not in MOVABLE:
         return f"{case.group}: {case.name}"
     declared = MOVABLE[case.group]
-    return f"{declared.label} {case.name} to {written(declared, case.changes[case.group])}"
+    return (
+        f"{declared.label} {case.name} to "
+        f"{written(declared, case.changes[case.group], case.study.scheme.in_pounds)}"
+    )
 
 
 def _verdict(reading: Reading) -> str:
@@ -88,7 +95,7 @@ def _verdict(reading: Reading) -> str:
 
 
 def _answer(result: Sensitivity) -> str:
-    count, year = len(result.readings), f"At {numbers.years(result.study.horizon)}"
+    count, year = len(result.readings), f"At {numbers.years(result.position.horizon)}"
     if not result.base.acceptable:
         inside = sum(reading.acceptable for _, reading in result.readings)
         return (
@@ -111,7 +118,8 @@ def _tornado(result: Sensitivity, measure: str) -> Figure:
         if case.group in MOVABLE:
             values.setdefault(case.group, {})[case.name] = getattr(reading, measure)
     keys = sorted(values, key=lambda key: max(abs(each - base) for each in values[key].values()))
-    unit, colour, x = 1.0, "contribution", charts.percent_axis("% of payroll")
+    colour = "contribution"
+    unit, x = charts.contribution_axis("Extra payments", result.position.in_pounds, base)
     if measure == "shortfall":
         unit, suffix = charts.pounds_unit(max(each.shortfall for _, each in result.readings))
         colour, x = "solvency", charts.pounds_axis("Mean shortfall", suffix)
@@ -161,9 +169,9 @@ def _regions(study: Study, readings: list[tuple[str, Reading]]) -> Figure:
     )
 
 
-def _data(case: Study, reading: Reading) -> dict[str, Any]:
+def _data(reading: Reading) -> dict[str, Any]:
     return {
-        "mean_shortfall": reading.shortfall / (case.scheme.liabilities * case.scheme.funding_level),
+        "mean_shortfall": reading.shortfall / reading.assets,
         "mean_shortfall_pounds": reading.shortfall,
         "excess_contribution": reading.excess_contribution,
         "average_contribution": reading.average_contribution,

@@ -107,6 +107,14 @@ def pounds_axis(title: str, suffix: str, **settings: Any) -> dict[str, Any]:
     return axis(f"{title} (£{suffix})", tickformat=",~g", hoverformat=",.3~r", **settings)
 
 
+def contribution_axis(title: str, in_pounds: bool, largest: float) -> tuple[float, dict[str, Any]]:
+    """The unit in which contributions are drawn, and their axis."""
+    if not in_pounds:
+        return 1.0, percent_axis(f"{title} (% of payroll)")
+    unit, suffix = pounds_unit(largest)
+    return unit, pounds_axis(title, f"{suffix} a year")
+
+
 def chart(traces: list[Trace], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
     legend = {
         "orientation": "h",

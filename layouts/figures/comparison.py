@@ -15,7 +15,7 @@ from layouts.wording.numbers import Units
 def comparison_figures(compared: list[Compared], show: str) -> list[Figure]:
     """`show` is "region", or the name of a layer of curves. Curves share their levels."""
     first = compared[0].decision
-    placer, units = Placer(first.grid.normals.top), Units.of(first.study, first.opening_base)
+    placer, units = Placer(first.position.widest, first.position.top), Units.of(first.position)
     markers = _markers(compared, placer)
     if show in CURVES:
         surfaces = [each.decision.shown.surfaces[CURVES[show]] for each in compared]
@@ -29,7 +29,7 @@ def comparison_figures(compared: list[Compared], show: str) -> list[Figure]:
             drawn = line(
                 [piece for curve in curves for piece in curve.pieces], colour, 2, PATTERNS[index]
             )
-            near = (index + 0.6) / (len(compared) + 0.2)
+            near = placer.right * (index + 0.6) / (len(compared) + 0.2)
             labels = [
                 placer.along(
                     f"{letter} {units.short(CURVES[show], curve.level)}", curve.pieces, near
@@ -46,14 +46,14 @@ def comparison_figures(compared: list[Compared], show: str) -> list[Figure]:
             ]
             labels = [placer.along(letter, [edge[:8]], float(edge[0, 0])) for edge in edges]
         traces = [drawn, text_trace(labels, colour), markers[index]]
-        figures.append(map_frame([trace for trace in traces if trace["x"]], placer.top))
+        figures.append(map_frame(traces, first.position))
     return figures
 
 
 def _markers(compared: list[Compared], placer: Placer) -> list[Trace]:
     """Strategies that share a choice share its label."""
     choices = [
-        (each.decision.study.choice.equity_share, each.decision.study.choice.normal_contribution)
+        (each.decision.study.choice.equity_share, each.decision.position.normal)
         for each in compared
     ]
     labels: dict[tuple[float, float], Label] = {}

@@ -12,10 +12,12 @@ import numpy as np
 from engine.arrays import Floats
 from engine.decision_map import DecisionMap, HorizonMap
 from engine.geometry.curves import indifference_curves, round_levels
+from engine.geometry.grid import round_number
 from engine.geometry.surface import Surface
 from engine.geometry.tracing import thinned
 from engine.geometry.valley import Band, Valley
 from engine.geometry.zone import ruled_out
+from engine.position import Position
 from layouts.figures.frame import COLOURS, DASHES, Figure, Trace, area, axis, figure, line
 from layouts.figures.labels import Label, Placer, text_trace
 from layouts.wording.map_notes import LINES, missing_curves
@@ -29,33 +31,52 @@ CURVES = {
 }
 
 
-def map_frame(traces: list[Trace], top: float, **layout: Any) -> Figure:
-    x = axis("Share of the fund in equities", range=[0, 1], tickformat=".0%", dtick=0.1)
-    y = axis("Normal contribution (% of payroll)", range=[0, top], tickformat=".1~%")
-    return figure(traces, x, y, **layout)
+def map_frame(traces: list[Trace], position: Position, **layout: Any) -> Figure:
+    ticks = np.arange(0, 1.001 * position.top, round_number(position.top / 7, True, (1, 2, 2.5, 5)))
+    labels = [Units.of(position).short("normal_contribution", tick) for tick in ticks]
+    unit = "a year, in today’s money" if position.in_pounds else "% of payroll"
+    x = axis(
+        "Share of the fund in equities",
+        range=[0, position.widest],
+        tickformat=".0%",
+        dtick=0.1 if position.widest > 0.5 else 0.05,
+    )
+    y = axis(
+        f"Normal contribution ({unit})",
+        range=[0, position.top],
+        tickvals=ticks.tolist(),
+        ticktext=labels,
+    )
+    margin = {"l": 84 if position.in_pounds else 68, "r": 24, "t": 28, "b": 52}
+    return figure([trace for trace in traces if trace["x"]], x, y, margin=margin, **layout)
 
 
 def map_figure(decision: DecisionMap, horizon: HorizonMap) -> Figure:
-    top = decision.grid.normals.top
-    units = Units.of(decision.study, decision.opening_base)
-    placer = Placer(top)
+    position, units = decision.position, Units.of(decision.position)
+    placer = Placer(position.widest, position.top)
     notes = _notes(missing_curves(decision, horizon), placer)
 
     # Labels that matter most are placed first, and drawn last.
     parts = _markers(decision, horizon, placer)
     parts += _regions(horizon, units, placer)
     parts += _valleys(horizon, placer)
-    left, right = np.median(horizon.region.low), np.median(horizon.region.high)
-    for layer, near in (("solvency", right + 0.12), ("contribution", left - 0.16), ("cost", 0.95)):
+    left, right = float(np.median(horizon.region.low)), float(np.median(horizon.region.high))
+    width = position.widest
+    spots = {
+        "solvency": right + 0.12 * width,
+        "contribution": left - 0.16 * width,
+        "cost": 0.95 * width,
+    }
+    for layer, near in spots.items():
         surface = horizon.surfaces[CURVES[layer]]
         if layer != "contribution" or not horizon.lm.flat.all():
             levels = round_levels([surface], units.scale(CURVES[layer]))
-            traces = curve_traces(surface, levels, layer, units, placer, float(near))
+            traces = curve_traces(surface, levels, layer, units, placer, near)
             parts += [(layer, trace) for trace in traces]
 
     parts.sort(key=lambda part: _depth(part[1]))
     traces = [{**trace, "uid": f"{layer}-{index}"} for index, (layer, trace) in enumerate(parts)]
-    return map_frame([trace for trace in traces if trace["x"]], top, annotations=notes)
+    return map_frame(traces, position, annotations=notes)
 
 
 def curve_traces(
@@ -86,10 +107,10 @@ def _markers(decision: DecisionMap, horizon: HorizonMap, placer: Placer) -> list
         marks.append(("zone", "Cheapest acceptable", "star", *cheapest))
     if current.equity_share is not None and current.normal_contribution is not None:
         name, symbol = "Current strategy", "square"
-        if current.normal_contribution > placer.top:
-            name, symbol = f"{name} (above the map)", "triangle-up"
-        height = min(current.normal_contribution, placer.top)
-        marks.append(("current", name, symbol, current.equity_share, height))
+        x, y = min(current.equity_share, placer.right), min(current.normal_contribution, placer.top)
+        if (x, y) != (current.equity_share, current.normal_contribution):
+            name, symbol = f"{name} (off the map)", "square-open"
+        marks.append(("current", name, symbol, x, y))
     for _, _, _, x, y in marks:
         placer.reserve(Label("··", x, y))
     parts = []
@@ -124,7 +145,8 @@ def _regions(horizon: HorizonMap, units: Units, placer: Placer) -> list[tuple[st
         ("bounds", text_trace(labels, "ink")),
     ]
     # A zone that has narrowed to a line needs a broad stroke to be seen.
-    narrow = np.median(horizon.region.high - horizon.region.low) < 0.02
+    width = np.median(horizon.region.high - horizon.region.low)
+    narrow = width < 0.02 * placer.right
     parts.append(("zone", line(zone, "#2fbf8a" if narrow else "zone", 11 if narrow else 2)))
     for layer, outlines, text in (
         ("zone", zone, "Acceptable<br>zone"),
@@ -132,7 +154,8 @@ def _regions(horizon: HorizonMap, units: Units, placer: Placer) -> list[tuple[st
     ):
         if outlines and not (narrow and layer == "region"):
             spine = _spine(max(outlines, key=len), horizon.region, upper=layer == "region")
-            shift = np.array([0 if not narrow else 0.075 if spine[0, 0] < 0.8 else -0.075, 0])
+            side = 1 if spine[0, 0] < 0.8 * placer.right else -1
+            shift = np.array([0.075 * side * placer.right * (width < 0.11 * placer.right), 0])
             label = placer.along(text, [spine + shift], spine[0, 0])
             parts.append((layer, text_trace([label], layer)))
     return parts
@@ -151,21 +174,13 @@ def _valleys(horizon: HorizonMap, placer: Placer) -> list[tuple[str, Trace]]:
         name: valley.line[valley.exists][-1] for name, (valley, _) in lines.items() if _runs(valley)
     }
     parts = []
-    for name, label in _line_labels(tops).items():
+    for name, label in _line_labels(tops, placer.right).items():
         valley, layer = lines[name]
         runs = _runs(valley)
-        ribbons = [
-            _ribbon(
-                Band(
-                    valley.normals[run],
-                    *(
-                        (valley.low[run] + sign * 2 * valley.error[run]).clip(0, 1)
-                        for sign in (-1, 1)
-                    ),
-                )
-            )
-            for run in runs
-        ]
+        low, high = (
+            (valley.low + sign * 2 * valley.error).clip(0, placer.right) for sign in (-1, 1)
+        )
+        ribbons = [_ribbon(Band(valley.normals[run], low[run], high[run])) for run in runs]
         parts += [
             ("error", area(ribbons, layer, 0.25)),
             (
@@ -186,16 +201,18 @@ def _runs(valley: Valley) -> list[np.ndarray]:
     return [run for run in np.split(stops, np.flatnonzero(np.diff(stops) > 1) + 1) if len(run) > 3]
 
 
-def _line_labels(tops: dict[str, Floats]) -> dict[str, Label]:
+def _line_labels(tops: dict[str, Floats], right: float) -> dict[str, Label]:
     """Names above the lines' ends, side by side and kept on the chart."""
-    half = 0.165
+    half = 0.165 * right
     names = sorted(tops, key=lambda name: tops[name][0])
     centres = [float(tops[name][0]) for name in names]
     if len(names) == 2 and centres[1] - centres[0] < 2 * half:
-        middle = float(np.clip(np.mean(centres), 2 * half, 1 - 2 * half))
+        middle = float(np.clip(np.mean(centres), 2 * half, right - 2 * half))
         centres = [middle - half, middle + half]
     return {
-        name: Label(LINES[name], min(max(x, half), 1 - half), float(tops[name][1]), "top center")
+        name: Label(
+            LINES[name], min(max(x, half), right - half), float(tops[name][1]), "top center"
+        )
         for name, x in zip(names, centres, strict=True)
     }
 
@@ -204,7 +221,7 @@ def _notes(sentences: list[str], placer: Placer) -> list[dict[str, Any]]:
     if not sentences:
         return []
     text = "<br>".join(row for sentence in sentences for row in textwrap.wrap(sentence, 44))
-    placer.reserve(Label(text, 1, placer.top, "bottom left"))
+    placer.reserve(Label(text, placer.right, placer.top, "bottom left"))
     return [
         {
             "text": text,

@@ -23,8 +23,9 @@ class Label:
 
 @dataclass
 class Placer:
-    """Remembers the room taken on one map, whose vertical axis runs from 0 to `top`."""
+    """Remembers the room taken on one map, whose axes run from 0 to `right` and to `top`."""
 
+    right: float
     top: float
     _boxes: list[Floats] = field(default_factory=list)  # centre and half size, in pixels
 
@@ -62,7 +63,11 @@ class Placer:
         if not free.any():
             return None
         steepness = np.abs(steps[:, 1]) / np.maximum(np.hypot(*steps.T), 1e-9)
-        cost = np.abs(points[:, 0] - near) + 0.15 * steepness + 0.01 * centres[:, 1] / _PLOT[1]
+        cost = (
+            np.abs(points[:, 0] - near) / self.right
+            + 0.15 * steepness
+            + 0.01 * centres[:, 1] / _PLOT[1]
+        )
         x, y = points[np.where(free, cost, np.inf).argmin()]
         return self.reserve(Label(text, float(x), float(y)))
 
@@ -81,7 +86,7 @@ class Placer:
         return np.asarray(np.any(overlap.all(axis=2), axis=1))
 
     def _pixels(self, points: Floats) -> Floats:
-        return points / (1, self.top) * _PLOT
+        return points / (self.right, self.top) * _PLOT
 
 
 def _half_size(text: str) -> Floats:

@@ -15,7 +15,7 @@ def fan(
     followed: int | None,
     colour: str,
     y: dict[str, Any],
-    reference: float,
+    reference: float | None,
     yearly: bool = False,
 ) -> Figure:
     """`paths` has shape (times, paths). A `yearly` amount holds for the year, so it is stepped."""
@@ -34,7 +34,11 @@ def fan(
         traces.append(charts.series(f"Future {followed + 1:,}", times, rows[5], "ink", "dash"))
     x = axis("Years from now", range=[0, times[-1]], dtick=max(round(times[-1] / 5), 1))
     return charts.chart(
-        traces, x, y, shapes=[charts.rule("y", reference, "cost")], showlegend=False
+        traces,
+        x,
+        y,
+        shapes=[] if reference is None else [charts.rule("y", reference, "cost")],
+        showlegend=False,
     )
 
 

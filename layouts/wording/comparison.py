@@ -1,8 +1,9 @@
 """A table of compared strategies, and sentences on what differs."""
 
+from functools import partial
+
 from engine.comparison import Compared
-from engine.settings.build import applies, value_of
-from engine.settings.study import CATALOGUE
+from engine.settings.study import CATALOGUE, applies, value_of
 from layouts.findings import Table
 from layouts.wording import numbers
 from layouts.wording.numbers import Units
@@ -24,11 +25,11 @@ def comparison_table(compared: list[Compared]) -> Table:
     columns = []
     for each in compared:
         choice, units = each.decision.study.choice, _units(each)
-        low, high = each.decision.shown.region.at(choice.normal_contribution)
+        low, high = each.decision.shown.region.at(each.decision.position.normal)
         columns.append(
             [
                 numbers.share(choice.equity_share),
-                units.short("normal_contribution", choice.normal_contribution),
+                units.short("normal_contribution", each.decision.position.normal),
                 *(units.amount(measure, each.verdict.figures[measure]) for measure in measures),
                 f"{numbers.fixed(100 * low, 0)}–{numbers.percent(high, 0)}",
                 PHRASES[status(each.verdict)],
@@ -38,7 +39,7 @@ def comparison_table(compared: list[Compared]) -> Table:
         "",
         *(f"{letter}: {each.name}" for letter, each in zip(LETTERS, compared, strict=False)),
     ]
-    title = f"At {numbers.years(compared[0].decision.study.horizon)}"
+    title = f"At {numbers.years(compared[0].decision.position.horizon)}"
     return Table(
         title,
         headers,
@@ -57,17 +58,18 @@ def differences(compared: list[Compared]) -> list[str]:
 
 
 def _units(each: Compared) -> Units:
-    return Units.of(each.decision.study, each.decision.opening_base)
+    return Units.of(each.decision.position)
 
 
 def _settings(first: Compared, other: Compared) -> str:
     before, after = first.decision.study, other.decision.study
+    write = partial(written, in_pounds=after.scheme.in_pounds)
     changes = [
         f"{declared.label.lower()} "
         + (
-            f"“{written(declared, value)}”"
+            f"“{write(declared, value)}”"
             if declared.options
-            else f"{written(declared, value)}, not {written(declared, value_of(before, key))}"
+            else f"{write(declared, value)}, not {write(declared, value_of(before, key))}"
         )
         for key, declared in CATALOGUE.items()
         if (value := value_of(after, key)) != value_of(before, key) and applies(after, declared)

@@ -6,7 +6,7 @@ from engine.arrays import Flags
 from engine.decision_map import DecisionMap, HorizonMap
 from engine.geometry.valley import Valley
 from engine.verdict import judge
-from layouts.wording import numbers
+from layouts.wording import assumptions, numbers
 from layouts.wording.numbers import Units
 from layouts.wording.readout import NAMES, PHRASES, status
 from layouts.wording.settings import unusual_rules
@@ -16,11 +16,12 @@ LINES = {"pq": "Lowest shortfall risk (PQ)", "lm": "Lowest contribution risk (LM
 
 def missing_curves(decision: DecisionMap, horizon: HorizonMap) -> list[str]:
     """Why a line or a set of curves is absent from all or part of the map."""
-    units = Units.of(decision.study, decision.opening_base)
+    units = Units.of(decision.position)
     if horizon.pq.nil.all() and horizon.lm.nil.all():
         return [
-            "With the right equity share, both risks are too small to measure at this "
-            "horizon. Every choice in the efficient region is as safe as any other."
+            "The scheme is so secure that, in the efficient region, both risks are too small "
+            "to measure "
+            "at this horizon. Every choice there is as safe as any other."
         ]
     policy = decision.study.policy
     notes = _gaps(horizon.pq, "shortfall risk", "PQ", units)
@@ -65,12 +66,12 @@ def _where(rows: Flags, valley: Valley, units: Units) -> str:
 
 def zone_sentence(decision: DecisionMap, horizon: HorizonMap) -> str:
     """The cheapest acceptable choice or, if there is none, which bound would have to give."""
-    units = Units.of(decision.study, decision.opening_base)
+    units = Units.of(decision.position)
     if (point := horizon.zone.cheapest) is not None:
         cost = horizon.surfaces["average_contribution"].at(*point)
         return (
             f"The cheapest acceptable choice is {numbers.share(point.equity_share)} in "
-            f"equities, paying {units.long('normal_contribution', point.normal_contribution)} "
+            f"equities, paying {units.contribution(point.normal_contribution)} "
             f"({units.amount('average_contribution', float(cost))} on average)."
         )
 
@@ -88,18 +89,25 @@ def zone_sentence(decision: DecisionMap, horizon: HorizonMap) -> str:
 
 def current_sentence(decision: DecisionMap, horizon: HorizonMap) -> str:
     share, normal = vars(decision.study.current).values()
-    if share is None or normal is None or normal > decision.grid.normals.top:
+    if share is None or normal is None:
+        return ""
+    if share > decision.position.widest or normal > decision.position.top:
         return ""
     return f"The current strategy is {PHRASES[status(judge(horizon, share, normal))].lower()}."
 
 
 def basis(decision: DecisionMap) -> str:
     """One line on what lies behind the picture."""
-    study = decision.study
+    study, position = decision.study, decision.position
     money = "today’s money" if study.map.todays_money else "money of that year"
+    size = "Illustrative liabilities" if assumptions.illustrative_scheme(study) else "Liabilities"
     rules = unusual_rules(study.policy)
-    return (f"With {numbers.listed(rules)}. " if rules else "") + (
-        f"Illustrative liabilities of {numbers.pounds(study.scheme.liabilities, trim=True)}. "
-        f"{study.simulation.paths:,} futures from the Wilkie model, fitted to 1923–94. "
-        f"Deficits are in {money}."
+    return " ".join(
+        [
+            *([f"With {numbers.listed(rules)}."] if rules else []),
+            f"{size} of {numbers.pounds(position.liabilities, trim=True)}.",
+            f"{position.paths:,} futures from {assumptions.economy_name(study)}.",
+            f"Deficits are in {money}.",
+            *assumptions.limits_met(study, position),
+        ]
     )

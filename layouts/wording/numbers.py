@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from engine.decision_map import CONTRIBUTIONS
-from engine.settings.study import Study
+from engine.decision_map import CHANCES, CONTRIBUTIONS
+from engine.position import Position
 
 
 def fixed(value: float, places: int, trim: bool = False) -> str:
@@ -61,11 +61,11 @@ class Units:
     liabilities: float
     assets: float
     base: float
+    in_pounds: bool
 
     @classmethod
-    def of(cls, study: Study, opening_base: float) -> "Units":
-        scheme = study.scheme
-        return cls(scheme.liabilities, scheme.liabilities * scheme.funding_level, opening_base)
+    def of(cls, position: Position) -> "Units":
+        return cls(position.liabilities, position.assets, position.base, position.in_pounds)
 
     def scale(self, measure: str) -> float:
         """What a measure is multiplied by before it is shown."""
@@ -73,18 +73,22 @@ class Units:
 
     def short(self, measure: str, value: float) -> str:
         """For a label on a chart."""
-        if measure in CONTRIBUTIONS:
+        if measure in CONTRIBUTIONS and not self.in_pounds:
             return share(value)
-        return pounds(value * self.liabilities, trim=True)
+        return pounds(value * self.scale(measure), trim=True)
 
     def amount(self, measure: str, value: float) -> str:
         """For a table."""
-        if measure in CONTRIBUTIONS:
-            return percent(value)
-        if measure == "shortfall_probability":
+        if measure in CHANCES:
             return chance(value)
-        return pounds(value * self.liabilities)
+        if measure in CONTRIBUTIONS and not self.in_pounds:
+            return percent(value)
+        return pounds(value * self.scale(measure))
 
-    def long(self, measure: str, value: float) -> str:
+    def contribution(self, value: float) -> str:
         """For a sentence."""
-        return self.short(measure, value) + (" of payroll" if measure in CONTRIBUTIONS else "")
+        return contribution(value, self.in_pounds)
+
+
+def contribution(value: float, in_pounds: bool) -> str:
+    return f"{pounds(value, trim=True)} a year" if in_pounds else f"{share(value)} of payroll"

@@ -44,6 +44,15 @@ DETAILS = {
 }
 
 
+def details(in_pounds: bool) -> dict[str, str]:
+    if not in_pounds:
+        return DETAILS
+    return DETAILS | {
+        "excess_contribution": "Extra payments in an average year, in today’s money",
+        "average_contribution": "Everything paid in an average year, in today’s money",
+    }
+
+
 @dataclass(frozen=True)
 class Row:
     measure: str
@@ -67,13 +76,13 @@ def shown_measures(decision: DecisionMap) -> list[str]:
 
 
 def readout(decision: DecisionMap, horizon: HorizonMap, share: float, normal: float) -> Readout:
-    units = Units.of(decision.study, decision.opening_base)
+    units = Units.of(decision.position)
     verdict = judge(horizon, share, normal)
     error = float(horizon.surfaces["mean_shortfall"].error_at(share, normal))
     rows = []
     for measure in shown_measures(decision):
         value = verdict.figures[measure]
-        detail = DETAILS[measure].format(
+        detail = details(units.in_pounds)[measure].format(
             years=horizon.years,
             error=numbers.pounds(2 * error * units.liabilities),
             of_assets=numbers.percent(value * units.liabilities / units.assets),
@@ -82,7 +91,7 @@ def readout(decision: DecisionMap, horizon: HorizonMap, share: float, normal: fl
         )
         rows.append(Row(measure, NAMES[measure].capitalize(), units.amount(measure, value), detail))
     heading = PHRASES["heading"].format(
-        share=numbers.share(share), normal=units.long("normal_contribution", normal)
+        share=numbers.share(share), normal=units.contribution(normal)
     )
     return Readout(heading, PHRASES[status(verdict)], _advice(verdict, bool(horizon.bounds)), rows)
 

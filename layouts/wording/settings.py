@@ -5,15 +5,18 @@ from typing import Any
 from engine.settings.declare import Setting
 from engine.settings.policy import Policy
 from engine.settings.scheme import Increases
+from engine.settings.study import Study
 from layouts.wording import numbers
 from layouts.wording.numbers import share, years
 
 
-def written(declared: Setting, value: Any) -> str:
+def written(declared: Setting, value: Any, in_pounds: bool) -> str:
     if value is None:
         return "none"
     match declared.unit:
-        case "rate" | "contribution":
+        case "contribution":
+            return numbers.contribution(value, in_pounds)
+        case "rate":
             return numbers.percent(value, 3, trim=True)
         case "years":
             return years(value)
@@ -60,13 +63,15 @@ def investment_rule(policy: Policy) -> str:
             )
 
 
-def contribution_rules(policy: Policy) -> list[str]:
+def contribution_rules(policy: Policy, in_pounds: bool) -> list[str]:
     every = "every year" if policy.valuation_years == 1 else f"every {policy.valuation_years} years"
     what = "The whole deficit or surplus" if policy.method == "spread" else "Each new loss or gain"
     sentences = [
         f"The scheme is valued today and {every}. {what} is spread over "
         f"{years(policy.spread_years)}, and added to or taken from the normal contribution."
     ]
+    if policy.normal_years:
+        sentences.append(f"The normal contribution stops after {years(policy.normal_years)}.")
     if policy.delay_years:
         sentences.append(f"A new rate starts {years(policy.delay_years)} after its valuation.")
     corridor = policy.corridor
@@ -87,7 +92,8 @@ def contribution_rules(policy: Policy) -> list[str]:
     )
     if policy.max_contribution is not None:
         sentences.append(
-            f"It is capped at {share(policy.max_contribution)} of payroll, unless the "
+            f"It is capped at {numbers.contribution(policy.max_contribution, in_pounds)}, "
+            f"unless the "
             "fund runs out."
         )
     if policy.improvements.share:
@@ -107,6 +113,34 @@ def increases_rule(increases: Increases) -> str:
     }[increases.kind]
 
 
+def bonds_rule(policy: Policy) -> str:
+    shares = vars(policy.bonds)
+    names = {"linked": "index-linked gilts", "matching": "liability-matching assets"}
+    held = {"fixed gilts": round(1 - sum(shares.values()), 9)} | {
+        names.get(key, key): each for key, each in shares.items()
+    }
+    mix = numbers.listed(f"{share(each)} {name}" for name, each in held.items() if each)
+    hedge = f" An overlay brings the hedge up to {share(policy.hedge_ratio)} of the liabilities."
+    return f"The part not in equities is {mix}." + hedge * bool(policy.hedge_ratio)
+
+
+def rules_in_force(study: Study) -> list[str]:
+    scheme, policy = study.scheme, study.policy
+    sentences = [
+        investment_rule(policy),
+        bonds_rule(policy),
+        *contribution_rules(policy, scheme.in_pounds),
+    ]
+    if scheme.funding_margin is not None:
+        sentences.append(
+            f"These rules look at funding on gilts plus {share(scheme.funding_margin)}. "
+            "Shortfalls are measured against the cost of winding up."
+        )
+    return (
+        sentences if scheme.kind == "cashflows" else [*sentences, increases_rule(scheme.increases)]
+    )
+
+
 def unusual_rules(policy: Policy) -> list[str]:
     """Short names for the rules in force that no slider shows and the case study lacks."""
     strategies = {
@@ -123,6 +157,8 @@ def unusual_rules(policy: Policy) -> list[str]:
         < 3,
         "a delay": policy.delay_years > 0,
         "a corridor": (policy.corridor.lower, policy.corridor.upper) != (None, None),
+        f"a normal contribution for {years(policy.normal_years or 0)}": bool(policy.normal_years),
+        f"a {share(policy.hedge_ratio)} hedge": policy.hedge_ratio > 0,
         "a cap": policy.max_contribution is not None,
         "refunds": policy.refunds,
         "benefit improvements": policy.improvements.share > 0,

@@ -70,5 +70,5 @@ def test_the_required_rate_against_its_closed_form(stages, settings):
 
 def test_the_quick_estimate_is_close_and_wrights_short_cut_is_not(stages):
     result = required_contribution(make_study(), stages)
-    assert result.quick_sd == approx(result.rates.std(), rel=0.05)
-    assert 0 < result.wrights_sd < result.rates.std() / 3
+    assert result.quick.sd == approx(result.rates.std(), rel=0.05)
+    assert 0 < result.quick.wrights_sd < result.rates.std() / 3

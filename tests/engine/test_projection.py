@@ -4,7 +4,6 @@ from pytest import approx
 
 from engine import make_study
 from engine.measures import sweep
-from engine.stages import terms_of
 from tests import slow
 
 SMALL = {"simulation.paths": 64, "simulation.horizons": [1, 3, 7, 15]}
@@ -14,10 +13,14 @@ SHARES, NORMALS = np.array([0.0, 0.55, 1.0]), np.array([0.0, 0.15])
 def compare(stages, *settings):
     study = make_study(SMALL, *settings)
     economy, scheme = stages.economy(study), stages.liabilities(study)
+    margin = study.scheme.funding_margin
+    funding = None if margin is None else stages.liabilities(study, margin)
     swept, histories = stages.measures(study, SHARES, NORMALS), []
     for i, share in enumerate(SHARES):
         for j, normal in enumerate(NORMALS):
-            expected, runs = slow.measures(study, economy, scheme, 1 / 1.0145, share, normal)
+            expected, runs = slow.measures(
+                study, economy, scheme, 1 / 1.0145, share, normal, funding
+            )
             histories += runs
             for (name, years), value in expected.items():
                 got = getattr(swept, name)[:, study.simulation.horizons.index(years), i, j].mean()
@@ -44,6 +47,12 @@ def compare(stages, *settings):
         {"policy.corridor": {"lower": 0.9, "upper": 1.15, "years": 2}, "policy.spread_years": 10},
         {"policy.max_contribution": 0.12},
         {"policy.refunds": True},
+        {"policy.normal_years": 5},
+        {"scheme.funding_margin": -0.01, "policy.strategy": "ds1", "scheme.funding_level": 0.8},
+        {
+            "policy.hedge_ratio": 0.5,
+            "policy.bonds": {"matching": 0.6, "linked": 0.1, "cash": 0.05, "property": 0.15},
+        },
         {"policy.improvements": {"share": 0.5, "trigger": 1.1}, "scheme.funding_level": 1.2},
     ],
     ids=str,
@@ -87,8 +96,8 @@ def test_the_sponsor_pays_what_an_empty_fund_cannot_whatever_the_cap(stages, str
 
 def test_the_size_of_a_block_changes_nothing(stages, monkeypatch):
     study = make_study({"simulation.paths": 1000})
-    whole = sweep(stages.futures(study), terms_of(study), SHARES, NORMALS)
+    whole = sweep(stages.futures(study), stages.terms(study), SHARES, NORMALS)
     monkeypatch.setattr("engine.measures._BLOCK", 50)
-    pieces = sweep(stages.futures(study), terms_of(study), SHARES, NORMALS)
+    pieces = sweep(stages.futures(study), stages.terms(study), SHARES, NORMALS)
     for name, values in vars(whole).items():
         assert getattr(pieces, name) == approx(values, rel=1e-5, abs=1e-8)

@@ -4,7 +4,7 @@ from pytest import approx
 from engine import StudyError, make_study, run
 from engine.analyses.sensitivity import cases, sensitivity
 
-SMALL = {"simulation.paths": 2048, "sensitivity.assumptions": ["scheme.windup_loading"]}
+SMALL = {"simulation.paths": 2048, "sensitivity.assumptions": ["scheme.mortality.scaling"]}
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +25,7 @@ def test_a_case_is_the_run_that_it_names(result):
     assert reading.shortfall == approx(500e6 * exact.mean_shortfall, rel=0.01)
 
 
-def test_steps_keep_within_limits_and_pass_over_unused_settings():
+def test_steps_keep_within_limits_and_pass_over_unused_settings(stages):
     keys = [
         "policy.delay_years",
         "policy.glide.years",
@@ -33,13 +33,13 @@ def test_steps_keep_within_limits_and_pass_over_unused_settings():
         "policy.spread_years",
     ]
     study = make_study({"sensitivity": {"assumptions": keys, "scale": 2}})
-    assert [case.changes for case in cases(study)[9:]] == [
+    assert [case.changes for case in cases(study, stages)[10:]] == [
         {"policy.delay_years": 2},
         {"policy.spread_years": 1},
         {"policy.spread_years": 7},
     ]
 
 
-def test_an_unknown_assumption_is_named():
+def test_an_unknown_assumption_is_named(stages):
     with pytest.raises(StudyError, match=r"Did you mean economy\.wilkie\.DMU"):
-        cases(make_study({"sensitivity.assumptions": "economy.wilkie.DMUU"}))
+        cases(make_study({"sensitivity.assumptions": "economy.wilkie.DMUU"}), stages)

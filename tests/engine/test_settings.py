@@ -6,8 +6,7 @@ import pytest
 import engine
 from engine import StudyError, make_study
 from engine.decision_map import decision_map
-from engine.settings.build import value_of
-from engine.settings.study import CATALOGUE
+from engine.settings.study import CATALOGUE, value_of
 from layouts.map_payload import map_payload
 
 
@@ -69,30 +68,49 @@ BUSY = {
         "improvements": {"share": 0.3},
     },
 }
-ONLY_SHOWN = ("title", "choice.", "sensitivity.")  # the map does not read these; other tests do
+OWN = {"scheme": {"assets": 9e7}, "policy.normal_years": 7}
+NOT_ON_THE_MAP = ("title", "choice.", "sensitivity.", "target.", "economy.imported.")
+OTHER_VALUES = {
+    "scheme.kind": "model",
+    "scheme.mortality.table": "s1",
+    "economy.model": "market",
+    "scheme.payroll": 1e7,
+    "scheme.accrual_years": 2,
+    "policy.max_contribution": 0.2,
+    "bounds.max_average_contribution": 0.1,
+    "bounds.max_excess_contribution": 0.02,
+    "simulation.horizons": [3, 8],
+    "map.max_equity_share": 0.8,
+}
 
 
 def another_value(declared, value):
+    if declared.key in OTHER_VALUES:
+        return OTHER_VALUES[declared.key]
     if declared.options:
         return next(option for option in reversed(declared.options) if option != value)
     if declared.unit == "flag":
         return not value
-    if declared.unit == "years list":
-        return [3, 8]
     if value is None:
-        return declared.low + 0.05 * (declared.high - declared.low) / 2
+        return declared.low + declared.nudge
     step = declared.nudge or (1 if declared.unit in ("whole", "years") else value / 10)
     return value + step if value + step <= declared.high else value - step
 
 
 def fingerprint(study, stages):
     paths = b"".join(np.asarray(each).tobytes() for each in vars(stages.economy(study)).values())
-    return hashlib.sha256(paths + repr(map_payload(decision_map(study, stages))).encode()).digest()
+    payload = map_payload(decision_map(study, stages, only_shown=True))
+    return hashlib.sha256(paths + repr(payload).encode()).digest()
 
 
-@pytest.mark.parametrize("key", [key for key in CATALOGUE if not key.startswith(ONLY_SHOWN)])
+@pytest.mark.parametrize("key", [key for key in CATALOGUE if not key.startswith(NOT_ON_THE_MAP)])
 def test_every_setting_changes_some_result(stages, key):
     declared = CATALOGUE[key]
-    study = make_study(BUSY, {other: values[0] for other, values in declared.when.items()})
+    context = {other: values[0] for other, values in declared.when.items()}
+    if "accrual_" in key:
+        context["scheme.payroll"] = 1e7
+    study = make_study(BUSY, OWN, context)
     changed = make_study(study, {key: another_value(declared, value_of(study, key))})
+    if key == "scheme.status":  # which changes the unit of the case study's contributions
+        changed = make_study(BUSY, OWN, {key: "closed_to_accrual"})
     assert fingerprint(changed, stages) != fingerprint(study, stages)

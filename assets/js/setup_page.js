@@ -1,0 +1,26 @@
+// The Set-up page's imports. The file stays in the browser, and is sent again with each correction.
+((window.Isorisk ??= {}).scripts ??= {}).setup = (() => {
+  const I = window.Isorisk;
+  let reading = null;
+  let changes = null;
+
+  function correct({ target }) {
+    const key = target.dataset?.answer;
+    if (!key || !reading) return;
+    reading = { ...reading, answers: { ...reading.answers, [key]: target.value } };
+    changes = null;
+    I.pages.send(reading);
+  }
+
+  return {
+    start: () => document.addEventListener("change", correct),
+    receive(data) {
+      changes = data.changes;
+      if (!Object.keys(reading.answers).length) scrollTo(0, 0);
+    },
+    actions: {
+      import: (action) => I.pages.send((reading = { ...action, answers: {} })),
+      adopt: () => changes && I.pages.send({ name: "change", changes }),
+    },
+  };
+})();

@@ -1,0 +1,22 @@
+"""Opening and downloading whole studies."""
+
+from callbacks.messages import Download, Reply, Request
+from storage.examples import EXAMPLES, example
+from storage.study_file import parse_study
+from storage.study_writer import study_text
+
+
+def _example(request: Request) -> Reply:
+    return Reply(study=example(request.named("example", EXAMPLES)), opened=True)
+
+
+def _open(request: Request) -> Reply:
+    name, data = request.upload()
+    return Reply(study=parse_study(data, name), opened=True, notice=f"Opened {name}.")
+
+
+def _download(request: Request) -> Reply:
+    return Reply(download=Download(request.study.title, "toml", study_text(request.study).encode()))
+
+
+ACTIONS = {"example": _example, "open": _open, "download": _download}

@@ -1,0 +1,28 @@
+"""The benefits of a scheme of any kind."""
+
+from engine.economy.paths import EconomyPaths
+from engine.errors import MissingData
+from engine.schemes.benefits import SchemeBenefits
+from engine.schemes.cash_flows import cash_flow_benefits
+from engine.schemes.headline import headline_benefits
+from engine.schemes.members import member_benefits
+from engine.schemes.model_scheme import model_benefits
+from engine.settings.scheme import Scheme
+
+_KINDS = {
+    "case_study": model_benefits,
+    "model": model_benefits,
+    "headline": headline_benefits,
+    "cashflows": cash_flow_benefits,
+    "members": member_benefits,
+}
+
+
+def benefits_of(scheme: Scheme, economy: EconomyPaths) -> SchemeBenefits:
+    benefits = _KINDS[scheme.kind](scheme, economy)
+    if not sum(stream.opening.sum() for stream in benefits.streams) >= 1:
+        raise MissingData(
+            "The scheme has no benefits earned so far. Check that its data has "
+            "pensions, or salaries and service."
+        )
+    return benefits

@@ -1,0 +1,39 @@
+"""A scheme described by its member data."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.economy.paths import EconomyPaths
+from engine.errors import MissingData
+from engine.schemes.benefits import SchemeBenefits
+from engine.schemes.population import Population, project_members
+from engine.schemes.service import service_of
+from engine.settings.scheme import Scheme
+
+
+def member_benefits(scheme: Scheme, economy: EconomyPaths) -> SchemeBenefits:
+    if not scheme.members:
+        raise MissingData("The scheme has no member data yet. Import it on the Set-up page.")
+    populations = {"male": Population("male"), "female": Population("female")}
+    for group in scheme.members:
+        members = populations[group.sex]
+        parts = np.array([1, scheme.spouse_fraction if group.spouse is None else group.spouse])
+        if group.status == "active":
+            members.salary[:, group.age] += parts * group.salary
+            earned = group.pension + group.salary * group.service / scheme.accrual
+            members.accrued[:, group.age] += parts * earned
+        else:
+            pensions = members.deferred if group.status == "deferred" else members.in_payment
+            pensions[:, group.age] += parts * group.pension
+
+    # Real members die by the chosen mortality table at every age, not by the service table.
+    service = service_of(scheme)
+    service = replace(service, dying=np.full_like(service.dying, np.nan))
+    benefits = project_members(scheme, list(populations.values()), service, economy.years)
+    if benefits.payroll is not None and benefits.payroll.min() <= 0:
+        raise MissingData(
+            "The scheme is marked as open, but has no payroll below retirement age. "
+            "Mark it as closed (scheme.status), or import its active members."
+        )
+    return benefits

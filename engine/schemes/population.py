@@ -1,0 +1,124 @@
+"""Projecting a membership, held as totals by age, into the benefits that it will be paid.
+
+The work depends on the number of ages and never on the number of members.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.schemes.benefits import Benefits, Indexation, SchemeBenefits
+from engine.schemes.mortality import death_rates, rates_ahead
+from engine.schemes.service import Service
+from engine.settings.data import OLDEST, Sex
+from engine.settings.scheme import Scheme
+
+SPOUSE_AGE_GAP = 3  # a man's spouse is taken to be this much younger, and a woman's older
+
+
+def _by_age() -> Floats:
+    return np.zeros((2, OLDEST + 1))
+
+
+@dataclass(frozen=True)
+class Population:
+    """One sex, in pounds a year by age. Row 0 is the members' own, and row 1 their spouses'
+    part.
+    """
+
+    sex: Sex
+    salary: Floats = field(default_factory=_by_age)
+    accrued: Floats = field(default_factory=_by_age)  # by actives
+    deferred: Floats = field(default_factory=_by_age)
+    in_payment: Floats = field(default_factory=_by_age)
+
+
+def project_members(
+    scheme: Scheme, populations: list[Population], service: Service, years: int
+) -> SchemeBenefits:
+    projected = [_project(scheme, each, service, years) for each in populations]
+    secured, accrued, transferred, payroll = (
+        np.sum(parts, axis=0) for parts in zip(*projected, strict=True)
+    )
+    benefits = Benefits(Indexation.of(scheme.increases), secured, accrued, transferred)
+    return SchemeBenefits([benefits], None if scheme.in_pounds else payroll)
+
+
+def _project(
+    scheme: Scheme, members: Population, service: Service, years: int
+) -> tuple[Floats, Floats, Floats, Floats]:
+    # Cohorts are named by their age today; those below zero have yet to join.
+    cohorts = np.arange(-years, OLDEST + 1)
+    ages = cohorts[:, None] + np.arange(OLDEST + years + 1)
+    own, spouse = _death_rates(scheme, members.sex, ages)
+    serving = ages < scheme.retirement_age
+    dying = service.dying[ages.clip(0, OLDEST)]
+    before = np.where(serving & ~np.isnan(dying), dying, own)
+    alive, waiting = _survival(before), np.maximum(scheme.retirement_age - cohorts, 0)
+    pensions = _payments(alive, _survival(spouse), waiting)
+
+    def paid(amounts: Floats, time: int) -> Floats:
+        """Payments by year, for pensions held at `time` by those who are then alive."""
+        return np.einsum("kc,kcu->u", amounts / alive[:, time].clip(1e-12), pensions)
+
+    salary, earned, deferred, in_payment = (
+        np.pad(each, ((0, 0), (years, 0)))
+        for each in (members.salary, members.accrued, members.deferred, members.in_payment)
+    )
+    if scheme.status == "closed_to_accrual":
+        salary, earned, deferred = 0 * salary, 0 * earned, deferred + earned
+    secured, accrued, transferred = np.zeros((3, years + 1, pensions.shape[-1]))
+    retired = _payments(_survival(own), _survival(spouse), 0 * waiting)
+    secured[0] = paid(deferred, 0) + np.einsum("kc,kcu->u", in_payment, retired)
+
+    payroll = np.zeros(years + 1)
+    opening_payroll = (salary * serving[:, 0]).sum(axis=1)
+    entry = int(np.argmax(salary[0] > 0))
+    for t in range(years + 1):
+        secured[t] += paid(earned * ~serving[:, t], t)
+        salary, earned = salary * serving[:, t], earned * serving[:, t]
+        if scheme.status == "open" and t > 0 and opening_payroll[0] > 0:
+            salary[:, entry - t] += (opening_payroll - salary.sum(axis=1)).clip(0)
+        accrued[t], payroll[t] = paid(earned, t), salary[0].sum()
+        if t == years:
+            break
+
+        # A year of service. In an open scheme, leavers are replaced at the same age.
+        age = ages[:, t].clip(0, OLDEST - 1)
+        rise, leaving = service.salary[age + 1] / service.salary[age], service.leaving[age]
+        staying = (1 - before[:, t] - leaving).clip(1e-9)
+        heads = staying + leaving if scheme.status == "open" else staying
+        earned = (earned + salary / scheme.accrual) * rise * staying
+        salary = salary * rise * heads
+        transferred[t + 1] = paid(earned * leaving / heads, t + 1)
+    return secured, accrued, transferred, payroll
+
+
+def _death_rates(scheme: Scheme, sex: Sex, ages: np.ndarray) -> tuple[Floats, Floats]:
+    """The members' and their spouses', by cohort and year."""
+    mortality = scheme.mortality
+    other: Sex = "female" if sex == "male" else "male"
+    gap = -SPOUSE_AGE_GAP if sex == "male" else SPOUSE_AGE_GAP
+    return (
+        rates_ahead(death_rates(mortality, sex), mortality.improvement, ages),
+        rates_ahead(death_rates(mortality, other), mortality.improvement, ages + gap),
+    )
+
+
+def _survival(rates: Floats) -> Floats:
+    return np.column_stack([np.ones(len(rates)), np.cumprod(1 - rates[:, :-1], axis=1)])
+
+
+def _payments(alive: Floats, spouse: Floats, waiting: np.ndarray) -> Floats:
+    """Shape (2, cohorts, times): the chance that a pension is paid to the member, and to a spouse.
+
+    Pensions are paid in arrears from retirement, `waiting` years from now. A spouse is paid only
+    if the member dies after that.
+    """
+    rows = np.arange(len(alive))
+    started = np.arange(alive.shape[1]) > waiting[:, None]
+    widowed = (
+        (alive[rows, waiting, None] - alive) * spouse / spouse[rows, waiting, None].clip(1e-12)
+    )
+    return np.array([alive, widowed]) * started

@@ -1,0 +1,33 @@
+"""Changes to a study that carry others with them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from engine.settings.build import OWN_DEFAULTS, defaults_for, make_study
+from engine.settings.study import CONTRIBUTION_KEYS, Study, value_of
+
+# The browser leaves these to `edited`, since they can change the kind of scheme or its unit.
+SWEEPING = ("scheme.kind", "scheme.status", "scheme.payroll")
+
+
+@dataclass(frozen=True)
+class Edited:
+    study: Study
+    dropped: bool  # the unit of contributions changed, and some that the user had set were lost
+
+
+def edited(study: Study, changes: Mapping[str, Any]) -> Edited:
+    """A new kind of scheme brings its defaults, for whatever is still at the old kind's."""
+    old = defaults_for(study.scheme.kind)
+    new = defaults_for(changes.get("scheme.kind", study.scheme.kind))
+    untouched = [
+        key for key in OWN_DEFAULTS["members"] if value_of(study, key) == value_of(old, key)
+    ]
+    layers = study.model_dump(), {key: value_of(new, key) for key in untouched}, changes
+    without_contributions = make_study(*layers, dict.fromkeys(CONTRIBUTION_KEYS), {"pins": []})
+    if without_contributions.scheme.in_pounds == study.scheme.in_pounds:
+        return Edited(make_study(*layers), dropped=False)
+    return Edited(
+        without_contributions, bool(study.pins or set(CONTRIBUTION_KEYS) - set(untouched))
+    )

@@ -1,0 +1,64 @@
+"""The preview of an import: what was read, what was assumed, and the means to correct it."""
+
+from itertools import groupby
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.blocks import block_view
+from layouts.controls import Native, button
+from layouts.findings import Findings, Prose
+from storage.imports.imported import Imported, Question
+
+
+def import_form(name: str, imported: Imported[Any], findings: Findings | None) -> list[Component]:
+    adopt = button("Use this", "adopt", "primary")
+    adopt.disabled = not imported.ready  # type: ignore[attr-defined]
+    status = findings.answer if findings else ""
+    if not imported.ready:
+        status += " Answer the marked questions to go on."
+    blocks = [*(findings.blocks if findings else ())]
+    if imported.notes:
+        blocks.insert(0, Prose("What was assumed", imported.notes))
+    groups = [
+        html.Fieldset([html.Legend(group or "The file"), *map(_question, questions)])
+        for group, questions in groupby(imported.questions, lambda question: question.group)
+    ]
+    return [
+        html.Div(
+            className="toolbar",
+            children=[
+                html.H2(f"Preview of {name}"),
+                html.Div([adopt, button("Cancel", "cancel")], className="buttons"),
+            ],
+        ),
+        html.P(status, className="answer"),
+        html.Div(
+            className="setup",
+            children=[
+                html.Div(groups, className="form"),
+                html.Div([block_view(each) for each in blocks], className="column"),
+            ],
+        ),
+    ]
+
+
+def _question(question: Question) -> Component:
+    attributes = {
+        "data-answer": question.key,
+        "value": question.answer or "",
+        "aria-invalid": question.answer is None,
+    }
+    control = Native("input", {**attributes, "type": "text"})
+    if question.options:
+        unanswered = {"": "Choose…"} if question.answer is None else {}
+        options = {**unanswered, **question.options}
+        control = Native(
+            "select",
+            attributes,
+            [html.Option(text, value=value) for value, text in options.items()],
+        )
+    return html.Label(
+        [html.Span(question.label), html.Span(control, className="entry")], className="field"
+    )
