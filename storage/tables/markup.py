@@ -1,0 +1,46 @@
+"""XML, with document types and entities refused."""
+
+from collections.abc import Callable
+from typing import IO
+from xml.etree.ElementTree import Element, ParseError
+from xml.parsers.expat import ExpatError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser, fromstring
+
+from engine.errors import StudyError
+
+# The last two come from an encoding that the parser does not know or cannot use.
+FAILURES = (DefusedXmlException, ExpatError, ParseError, LookupError, ValueError)
+
+
+def parse(text: str, name: str) -> Element:
+    """The root, with namespaces taken off the tags."""
+    try:
+        root: Element = fromstring(text.lstrip(), forbid_dtd=True)
+    except DefusedXmlException:
+        raise StudyError(f"{name} declares a document type. Remove its DOCTYPE.") from None
+    except FAILURES as error:
+        raise StudyError(f"{name} is not sound XML ({error}). Save or fetch it again.") from None
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    return root
+
+
+def stream(
+    source: IO[bytes],
+    start: Callable[[str, dict[str, str]], None],
+    end: Callable[[str], None] | None = None,
+    text: Callable[[str], None] | None = None,
+) -> None:
+    """Call back for each tag, named as `namespace}tag`. No tree is built, so size costs little."""
+    parser = DefusedXMLParser(forbid_dtd=True).parser
+    parser.DefaultHandlerExpand = parser.CommentHandler = None
+    parser.ProcessingInstructionHandler = None
+    parser.ordered_attributes = False
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = text
+    while chunk := source.read(2**20):
+        parser.Parse(chunk, False)
+    parser.Parse(b"", True)
