@@ -32,6 +32,10 @@ def read_bytes(path: Path) -> bytes:
         ) from None
 
 
+def _western(data: bytes) -> str:
+    return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
 def decode(data: bytes, name: str) -> Text:
     encoding = next((coding for mark, coding in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:  # UTF-16 without its mark
@@ -40,7 +44,7 @@ def decode(data: bytes, name: str) -> Text:
     try:
         content = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        content = "\0" if encoding else data.decode("cp1252", errors="replace")
+        content = "\0" if encoding else _western(data)
         assumed = f"{name} is not in UTF-8, so it was read as Western European (Windows-1252) text."
     content = content.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in content:

@@ -56,6 +56,8 @@ def _read(data: bytes, name: str, interview: Interview) -> tuple[CashFlow, ...]:
     years = shared.read_years(year_column)
     order = shared.consecutive_order(year_column, years, "year")
     candidates = [each for each in table.columns if each is not year_column and each.numeric]
+    worded = [each for each in table.columns if each is not year_column and not each.numeric]
+    shared.note_unused(worded, interview)
     roles = _roles(candidates, dating, table, interview)
     amounts = [_pounds(column, table, interview)[order] for column, _ in roles]
     timed = _from_year_one(np.array(amounts), year_column, years, order[0], interview)
@@ -177,7 +179,7 @@ def _pounds(column: Column, table: Table, interview: Interview) -> Floats:
     elif stated is None:
         interview.note("Amounts with no unit were read as pounds.")
     scale = shared.POUNDS[unit or "pounds"]
-    values = np.nan_to_num(figures.scaled(scale))
+    values = column.zero_filled(scale)
     if blank.any():
         rows = listed(column.rows[position] for position in np.flatnonzero(blank).tolist())
         interview.note(f"“{column.name}” has no figure in row {rows}, which was read as nothing.")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.arrays import Floats
+from engine.errors import StudyError
 from storage.imports import columns as shared
 from storage.imports.interview import Interview
 from storage.imports.member_records import ACTIVE, Records, ask_if_female, ask_service, read_ages
@@ -24,8 +25,10 @@ def grid_records(table: Table, interview: Interview) -> Records:
         "The table was read as numbers of active members by age and salary. Each salary band "
         "was put at its middle, and an open top band at its lower end."
     )
-    shared.note_unused([each for each in table.columns if each.index not in taken], interview)
+    _leave_out([each for each in table.columns if each.index not in taken], table, interview)
     counts = np.array([_counts(column) for column in bands])
+    if (counts % 1).any():
+        interview.note("Some numbers of members are not whole. Check the file's decimal mark.")
     _check_total(bands, float(counts.sum()), interview)
     salaries = np.array([_salary(column) for column in bands], dtype=float)
     salaries *= _unit(age_column, table, float(salaries.max()), interview)
@@ -55,8 +58,18 @@ def _salary(column: Column) -> float | None:
     return middle if 0 <= middle < 1e9 else None
 
 
+def _leave_out(columns: list[Column], table: Table, interview: Interview) -> None:
+    for column in columns:
+        if column.numeric and not says(column.heading, "totals?|all|sum|average|mean"):
+            raise StudyError(
+                f"{table.sheet.place(table.header_row or 1, column.index)} must be a salary or a "
+                "band, such as 20000-25000. Correct it, or delete the column."
+            )
+    shared.note_unused(columns, interview)
+
+
 def _counts(column: Column) -> Floats:
-    counts = np.nan_to_num(column.numbers())
+    counts = column.zero_filled()
     column.refuse(counts < 0, "a number of members cannot be negative. Correct it.")
     return counts
 

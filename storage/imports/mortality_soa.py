@@ -13,7 +13,7 @@ from storage.tables import markup
 from storage.tables.find import Header
 from storage.tables.limits import check_bytes
 from storage.tables.sheet import Cell, Sheet, shown
-from storage.tables.values import parse_number
+from storage.tables.values import is_value, parse_number
 from storage.tables.words import says, words
 from storage.text import decode
 
@@ -53,7 +53,7 @@ def read_soa_export(sheet: Sheet, interview: Interview) -> dict[str, MortalityTa
     title = _detail(sheet.rows, "table name") or shown(sheet.file, 200)
     labelled = [(at, row) for at, row in enumerate(sheet.rows) if str(row[0])[:1].isalpha()]
     heads = [at for at, row in labelled if _starts(row, "row column")]
-    single = [at for at in heads if len(sheet.rows[at]) - sheet.rows[at].count("") == 2]
+    single = [at for at in heads if sum(map(is_value, sheet.rows[at])) == 1]
     if len(single) < len(heads):
         interview.note(_SELECT)
     tables = {}

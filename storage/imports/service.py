@@ -96,7 +96,7 @@ def _columns(table: Table, interview: Interview) -> dict[str, Column]:
         if meaning not in given:
             raise StudyError(
                 f"{table.sheet.label} has no column for “{_MEANINGS[meaning]}”. Head one "
-                f"{heading}, or say which it is. Counts headed lx, wx and dx can stand for the rates."
+                f"{heading}, or say which it is. Counts headed lx, wx and dx also serve."
             )
     return columns
 

@@ -32,7 +32,7 @@ def from_serial(serial: float) -> date | None:
 
 def parse_date(cell: Cell, month_first: bool = False, latest: int = 2099) -> date | None:
     """A two-digit year is the last that ends so, up to `latest`. A bare number is a serial."""
-    text = cell[:60].lower() if isinstance(cell, str) else f"{cell:.12g}"
+    text = " ".join(cell[:60].lower().split()) if isinstance(cell, str) else f"{cell:.12g}"
     for form in _FORMS:
         if match := form.fullmatch(text):
             break

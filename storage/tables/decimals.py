@@ -32,13 +32,14 @@ class Decimals:
 
 
 def find_decimals(columns: Iterable[Iterable[Cell]], separator: str) -> Decimals:
-    text = "\n".join(
-        "\n".join([cell for cell in cells if isinstance(cell, str)]) for cells in columns
-    )
+    texts = ("\n".join([cell for cell in cells if isinstance(cell, str)]) for cells in columns)
+    text = "\n".join(each for each in texts if "," in each or "." in each)
     if "," not in text and (separator != ";" or "." not in text):
         return Decimals(".")
-    proofs = {point: len(proof.findall(text)) for point, proof in _PROOFS.items()}
-    if any(proofs.values()):
-        return Decimals(max(proofs, key=proofs.__getitem__))
+    proved = [point for point, proof in _PROOFS.items() if proof.search(text)]
+    if len(proved) > 1:  # the commoner wins, and reading the other kind then names the cell
+        proved.sort(key=lambda point: -len(_PROOFS[point].findall(text)))
+    if proved:
+        return Decimals(proved[0])
     doubtful = _DOUBTFUL.search(text)
     return Decimals(".", doubtful[0] if doubtful else None)

@@ -12,10 +12,8 @@ from storage.tables.words import says, words
 
 _SEARCHED = 200  # rows in which the header may be
 _ENOUGH = 3  # rows of data that tell a table from a note of the valuation date
-_TOTAL = re.compile(
-    r"(?:(?:grand|sub|overall)[- ]?)?(?:totals?\b|sum:?$)|all(?: ages| members| years)?$|.* total:?$",
-    re.I,
-)
+_TOTAL = re.compile(r"(?:(?:grand|sub|overall)[- ]?)?totals?\b|.* total:?$", re.IGNORECASE)
+_SUMMARY = re.compile(r"(?:sum|all(?: ages| members| years)?|mean|average|median):?", re.IGNORECASE)
 _TOTAL_SERIES = re.compile(r"return|index", re.IGNORECASE)
 _UNIT = re.compile(
     r"((in|per|pa|p a|a|years?|yrs|date|annum|gbp|pounds|mille|1 000|1000|millions?|thousands?"
@@ -38,7 +36,7 @@ def find_header(sheet: Sheet, key: str) -> Header | None:
     """The row with a heading that says `key` over figures; failing that, where figures begin."""
     best, longest = None, 0
     for position, row in enumerate(sheet.rows[:_SEARCHED]):
-        if _filled(row) < 2 or str(row[0]).startswith("# "):
+        if _filled(row) < 2 or _is_comment(row[0]):
             continue
         for index in _keys(row, key):
             data = position + 1 + _has_subheading(sheet.rows, position, index)
@@ -94,6 +92,10 @@ def _filled(row: Row) -> int:
     return len(row) - row.count("")
 
 
+def _is_comment(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell[:2] == "# "
+
+
 def _wordy(row: Row) -> bool:
     return not any(map(is_value, row))
 
@@ -131,7 +133,8 @@ def _sort_rows(sheet: Sheet, header: Header, top: Row) -> tuple[list[int], list[
     """The positions of the rows of data, of totals and of notes."""
     data, totals, notes = [], [], []
     for position, row in enumerate(sheet.rows[header.data :], header.data):
-        if row == top or (_filled(row) == 1 and _wordy(row)) or str(row[0]).startswith("# "):
+        lone = len(row) - row.count("") == 1
+        if row == top or (lone and _wordy(row)) or _is_comment(row[0]):
             notes.append(position)
         elif _is_total(row):
             totals.append(position)
@@ -148,14 +151,14 @@ def _is_footnote(row: Row) -> bool:
 
 
 def _is_total(row: Row) -> bool:
-    """A total's label is in one of its first few cells."""
-    return any(
-        isinstance(cell, str)
-        and len(cell) < 60
-        and _TOTAL.match(cell)
-        and not _TOTAL_SERIES.search(cell)
-        for cell in (row[:3] if row[0] == "" or len(row) < 3 else row[:2])
-    )
+    """The label is in one of the first few cells. Sum and Mean are surnames too."""
+    for cell in row[: 3 if row[0] == "" else 2]:
+        if isinstance(cell, str) and len(cell) < 60 and not cell[:1].isdigit():
+            if _TOTAL.match(cell) and not _TOTAL_SERIES.search(cell):
+                return True
+            if _SUMMARY.fullmatch(cell) and _filled(row) - sum(map(is_value, row)) == 1:
+                return True
+    return False
 
 
 def _check_lengths(sheet: Sheet, data: list[int], width: int) -> None:

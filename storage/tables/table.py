@@ -1,9 +1,11 @@
 """A table found in a sheet, and its columns read as numbers or anything else."""
 
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Self, TypeVar
+from itertools import islice
+from typing import Self, TypeVar, cast
 
 import numpy as np
 
@@ -17,6 +19,20 @@ Value = TypeVar("Value")
 LARGEST = 1e18  # beyond any real figure, and small enough that sums and products stay finite
 _DASHES = frozenset(("-", "–", "—", "£-", "£ -", "nil", "Nil", "NIL"))
 _ABSENT = frozenset(("", "n/a", "na", "#n/a", "nan", "null", "none"))
+
+
+def _without_marks(cells: Sequence[str], point: str) -> list[str]:
+    """As Python writes numbers, or nothing if a thousands mark or a £ sign is out of place."""
+    text, mark = "\n".join(cells), "," if point == "." else "."
+    if mark in text or "£" in text:
+        amount = rf"£?(?:[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+|\d+)(?:[{point}]\d+)?"
+        if re.search(rf"^(?!(?:-?{amount})?$)", text, re.MULTILINE):
+            return []
+    return text.replace("£", "").replace(mark, "").replace(",", ".").split("\n")
+
+
+def _is_absent(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _ABSENT
 
 
 @dataclass(frozen=True)
@@ -63,7 +79,8 @@ class Column:
     @property
     def numeric(self) -> bool:
         """Whether it is meant to hold figures, even if some cell is wrong."""
-        sample = [cell for cell in self.cells[:200] if cell != "" and cell not in _DASHES]
+        given = (cell for cell in self.cells if cell not in _DASHES and not _is_absent(cell))
+        sample = list(islice(given, 40))
         return bool(sample) and sum(map(is_value, sample)) >= len(sample) / 2
 
     def only(self, positions: Sequence[int]) -> Self:
@@ -111,22 +128,34 @@ class Column:
         self.refuse(np.isnan(values), "must be a number. Fill it in, or delete the row.")
         return values
 
+    def zero_filled(self, unit: float = 1.0) -> Floats:
+        """An empty cell is nothing, but one that says that its figure is unknown is refused."""
+        values = self.numbers(unit)
+        written = np.array([cell != "" for cell in self.cells], dtype=bool)
+        self.refuse(np.isnan(values) & written, "must be a number. Fill it in, with 0 if none.")
+        return np.nan_to_num(values)
+
     def stated_total(self, unit: float = 1.0) -> float | None:
         number = parse_number(self.total, self.point)
         return number.value * (1 if number.has_unit else unit) if number else None
 
     def _plain_figures(self) -> Figures | None:
-        """The quick way, for a column of bare numbers."""
-        if self.point == "." and Percentage not in set(map(type, self.cells)):
+        """The quick way, for a column of bare numbers or of amounts such as £1,200."""
+        kinds, cells = set(map(type, self.cells)), self.cells
+        if kinds == {str}:
+            cells = _without_marks(cast(Sequence[str], cells), self.point)
+        elif Percentage in kinds or self.point != ".":
+            return None
+        if len(cells) == len(self.cells):
             with suppress(ValueError):
-                values = np.array([np.nan if cell == "" else float(cell) for cell in self.cells])
+                values = np.array([np.nan if cell == "" else float(cell) for cell in cells])
                 return Figures(values, np.zeros(len(values), dtype=bool))
         return None
 
     def _number(self, cell: Cell) -> Number | None:
         if cell in _DASHES:
             return Number(0.0, False)
-        if isinstance(cell, str) and cell.lower() in _ABSENT:
+        if _is_absent(cell):
             return Number(np.nan, False)
         return parse_number(cell, self.point)
 

@@ -21,7 +21,7 @@ _MONEY_UNITS = {
 def words(cell: Cell) -> str:
     """In lower case, with single spaces for punctuation: "DateOf_Birth" is "date of birth"."""
     text = unicodedata.normalize("NFKC", shown(cell, 1000))
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower()
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[a-z])(?=[A-Z][a-z])", " ", text).lower()
     text = re.sub(r"[%‰]", r" \g<0> ", re.sub(r"['’]", "", text))
     return " ".join(re.sub(r"[^\w£$€%‰]|_", " ", text).split())
 

@@ -1,7 +1,7 @@
 """The cells of one sheet of a workbook, gathered as its XML streams past."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from storage.tables.dates import from_serial
@@ -72,6 +72,7 @@ class SheetReader:
         self._attributes: dict[str, str] = {}
         self._text = ""
         self._formula = False
+        self._date = cache(_date)
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self.pieces.clear()
@@ -99,20 +100,17 @@ class SheetReader:
             self._keep_row()
 
     def _put(self, cell: Cell) -> None:
-        if cell == "":
-            return
-        if self._index >= MOST_COLUMNS:
-            check_extent(self.book.name, columns=self._index + 1)
-        gap = self._index - len(self._row)
-        if gap < 0:
-            self._row[self._index] = cell
-            return
-        if gap:
-            self._row += [""] * gap
-        self._row.append(cell)
+        row, index = self._row, self._index
+        if index >= MOST_COLUMNS:
+            check_extent(self.book.name, columns=index + 1)
+        if index == len(row):
+            row.append(cell)
+        else:
+            row += [""] * (index + 1 - len(row))
+            row[index] = cell
 
     def _keep_row(self) -> None:
-        if self._row:
+        if self._row.count("") < len(self._row):
             self.rows.append(self._row)
             self.numbers.append(self._number)
             self.cells += len(self._row)
@@ -136,8 +134,12 @@ class SheetReader:
             return number
         if style == "percentage":
             return Percentage(number)
-        day = from_serial(number + _DAYS_TO_1904 * self.book.from_1904)
-        return day.isoformat() if day else number
+        return self._date(number + _DAYS_TO_1904 * self.book.from_1904) or number
+
+
+def _date(serial: float) -> str | None:
+    day = from_serial(serial)
+    return day.isoformat() if day else None
 
 
 @lru_cache(maxsize=4096)
