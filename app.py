@@ -1,7 +1,5 @@
 """Builds the Dash app. `app:server` is the WSGI entry."""
 
-from pathlib import Path
-
 from dash import Dash
 from flask import Flask
 
@@ -9,10 +7,9 @@ from callbacks.pages import connect_pages
 from engine.settings.build import make_study
 from engine.settings.study import Study
 from engine.stages import Stages
-from layouts.shell import INDEX, shell
+from layouts.shell import ASSETS, INDEX, shell
 from storage.cache import cached_stages
 
-ASSETS = Path(__file__).resolve().parent / "assets"
 _PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 
 

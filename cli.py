@@ -15,7 +15,9 @@ from engine.errors import StudyError
 from engine.results import results_of
 from layouts import terminal
 from layouts.analyses.registry import ANALYSES
+from reports import formats
 from storage.cache import cached_stages
+from storage.folders import write_whole
 from storage.study_file import load_study
 from storage.text import read_bytes
 
@@ -90,6 +92,22 @@ def _inspect(args: argparse.Namespace) -> int:
     return 0
 
 
+def _report(args: argparse.Namespace) -> int:
+    suffix = args.out.suffix.lower().removeprefix(".")
+    if suffix not in formats.SUFFIXES:
+        raise StudyError(f"--out {args.out}: the name must end in .{', .'.join(formats.SUFFIXES)}.")
+    content = formats.write(suffix, load_study(args.study, args.set), cached_stages())
+    try:
+        write_whole(args.out, content)
+    except OSError as error:
+        raise StudyError(
+            f"{args.out} cannot be written: {error.strerror}. Check the folder, and close the "
+            f"file if it is open."
+        ) from None
+    print(f"Wrote {args.out}")
+    return 0
+
+
 def _validate(args: argparse.Namespace) -> int:
     rows = validation.working_party(cached_stages())
     print(terminal.validation_text(rows))
@@ -133,9 +151,24 @@ def _parser() -> argparse.ArgumentParser:
     inspect = command("inspect", _inspect, "Show how a file would be imported.")
     inspect.add_argument("kind", choices=("mortality", "cashflows", "members", "paths", "service"))
     inspect.add_argument("file", type=Path, metavar="FILE")
-    inspect.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE",
-                         help="answer a question about the file, or correct what was assumed")
+    inspect.add_argument(
+        "--answer",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="answer a question about the file, or correct what was assumed",
+    )
     _add_json(inspect)
+
+    report = command("report", _report, "Write the report, the workbook or the offline pack.")
+    _add_study(report)
+    report.add_argument(
+        "--out",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="ending in .pdf, .docx, .xlsx or .html",
+    )
 
     command("validate", _validate, "Compare computed values with published ones.")
     return parser

@@ -8,16 +8,7 @@ from layouts.wording.comparison import LETTERS
 
 
 def answer(request: Request) -> Reply:
-    study, name = request.study, str(request.action.get("pin", "")).strip()
-    match request.action.get("name"):
-        case "pin":
-            return Reply(study=comparison.with_pin(study, name, request.stages))
-        case "remove":
-            return Reply(study=comparison.without_pin(study, name))
-        case "use":
-            used = [comparison.under_pin(study, pin) for pin in study.pins if pin.name == name]
-            return Reply(study=(used or [study])[0], notice=f"Every page now shows “{name}”.")
-
+    study = request.study
     chosen = request.option("set", SETS)
     pins = (
         list(study.pins)
@@ -36,3 +27,24 @@ def answer(request: Request) -> Reply:
             "names": [[letter, each.name] for letter, each in zip(LETTERS, compared, strict=False)],
         },
     )
+
+
+def _pin(request: Request) -> Reply:
+    name = str(request.action["pin"]).strip()
+    return Reply(study=comparison.with_pin(request.study, name, request.stages))
+
+
+def _remove(request: Request) -> Reply:
+    return Reply(study=comparison.without_pin(request.study, str(request.action["pin"])))
+
+
+def _use(request: Request) -> Reply:
+    pins = {pin.name: pin for pin in request.study.pins}
+    name = request.named("pin", pins)
+    return Reply(
+        study=comparison.under_pin(request.study, pins[name]),
+        notice=f"Every page now shows “{name}”.",
+    )
+
+
+ACTIONS = {"pin": _pin, "remove": _remove, "use": _use}

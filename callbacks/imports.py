@@ -1,16 +1,20 @@
 """Importing a file on the Set-up page. The study is not touched until the user accepts it."""
 
-from layouts.import_preview import preview
-from storage.imports.kinds import KINDS
-
 from callbacks.messages import Download, Reply, Request
 from layouts.import_form import import_form
+from layouts.import_preview import preview
+from storage.imports.imported import Imported
+from storage.imports.interview import UnreadableError
+from storage.imports.kinds import KINDS
 
 
 def _preview(request: Request) -> Reply:
     kind, (name, data) = request.named("kind", KINDS), request.upload()
     answers = {str(key): str(text) for key, text in request.action.get("answers", {}).items()}
-    imported = KINDS[kind].read(data, name, answers)
+    try:
+        imported = KINDS[kind].read(data, name, answers)
+    except UnreadableError as error:  # the mend is often to correct a sheet or a column
+        imported = Imported(None, [str(error)], error.questions)
     findings = None if imported.content is None else preview(kind, imported)
     changes = KINDS[kind].changes(imported.content) if imported.ready else None
     return Reply(
@@ -26,8 +30,4 @@ def _template(request: Request) -> Reply:
     )
 
 
-ACTIONS = {
-    "import": _preview,
-    "template": _template,
-    "cancel": lambda request: Reply({"setup-preview": None}),
-}
+ACTIONS = {"import": _preview, "template": _template}

@@ -31,9 +31,6 @@ class Request:
     def named(self, name: str, allowed: Collection[Option]) -> Option:
         return _one_of(self.action.get(name), allowed)
 
-    def handler(self, handlers: Mapping[str, Option]) -> Option:
-        return handlers[self.named("name", handlers)]
-
     def number(self, name: str, declared: Setting) -> float:
         value = self.view.get(name)
         if isinstance(value, int | float) and (declared.low or 0) <= value <= (declared.high or 0):
@@ -64,8 +61,10 @@ class Reply:
     content: Mapping[str, Any] = field(default_factory=dict)  # new children, by element id
     data: Any = None  # for the page's own script
     study: Study | None = None  # replaces the browser's
-    opened: bool = False  # that study is a fresh start, and not a change to the last
+    baseline: Study | None = None  # what Reset goes back to from now on
+    saved: Mapping[str, Any] | None = None  # the name and revision of that, if it is a saved study
     notice: str | None = None
+    offer: Mapping[str, Any] | None = None  # a button beside the notice: its label and action
     download: Download | None = None
     steps: int = 1  # if the answer has more steps, the browser asks for the next
 

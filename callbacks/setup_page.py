@@ -1,21 +1,18 @@
 """The Set-up page."""
 
-from collections.abc import Callable
-
-from callbacks import imports, study_files
 from callbacks.messages import Reply, Request
 from engine.errors import MissingData
 from engine.profile import profile
 from engine.settings.edits import edited
 from layouts.blocks import blocks_view
 from layouts.findings import Block, Prose
+from layouts.saved_list import saved_list
 from layouts.setup_summary import scheme_blocks
 from layouts.wording.settings import rules_in_force
+from storage import saved_studies
 
 
 def answer(request: Request) -> Reply:
-    if request.action:
-        return request.handler(ACTIONS)(request)
     study = request.study
     blocks: list[Block] = []
     if request.view.get("tab") == "policy":
@@ -24,21 +21,19 @@ def answer(request: Request) -> Reply:
         blocks += scheme_blocks(study, profile(study, request.stages))
     except MissingData as missing:
         blocks.insert(0, Prose("Still needed", [str(missing)], urgent=True))
-    return Reply({"setup-summary": blocks_view(blocks)})
+    saved = saved_list(saved_studies.revisions()) if request.view.get("tab") == "saved" else None
+    return Reply({"setup-summary": blocks_view(blocks), "setup-saved": saved})
 
 
 def _change(request: Request) -> Reply:
     """Settings that carry others with them, and an import that the user has accepted."""
     result = edited(request.study, request.action["changes"])
     unit = "pounds a year" if result.study.scheme.in_pounds else "a share of payroll"
-    notice = f"Contributions are now {unit}, so those in the old unit, and any pins, were cleared."
-    return Reply(
-        {"setup-preview": None}, study=result.study, notice=notice if result.dropped else None
+    notice = (
+        f"Contributions are now {unit}, so those in the old unit, and any pins or decision, "
+        f"were cleared."
     )
+    return Reply(study=result.study, notice=notice if result.dropped else None)
 
 
-ACTIONS: dict[str, Callable[[Request], Reply]] = {
-    "change": _change,
-    **imports.ACTIONS,
-    **study_files.ACTIONS,
-}
+ACTIONS = {"change": _change}

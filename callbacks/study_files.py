@@ -7,12 +7,14 @@ from storage.study_writer import study_text
 
 
 def _example(request: Request) -> Reply:
-    return Reply(study=example(request.named("example", EXAMPLES)), opened=True)
+    study = example(request.named("example", EXAMPLES))
+    return Reply(study=study, baseline=study)
 
 
 def _open(request: Request) -> Reply:
     name, data = request.upload()
-    return Reply(study=parse_study(data, name), opened=True, notice=f"Opened {name}.")
+    study = parse_study(data, name)
+    return Reply(study=study, baseline=study, notice=f"Opened {name}.")
 
 
 def _download(request: Request) -> Reply:

@@ -51,7 +51,9 @@ def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: St
             "notice": reply.notice,
             "steps": reply.steps,
             "frame": frame,
-            "opened": reply.opened,
+            "baseline": reply.baseline and reply.baseline.model_dump(mode="json"),
+            "saved": reply.saved,
+            "offer": reply.offer,
             "download": reply.download and reply.download.sendable(),
             "study": reply.study and reply.study.model_dump(mode="json"),
         }

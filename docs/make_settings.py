@@ -32,9 +32,12 @@ def page() -> str:
 
 
 def _row(declared: Setting) -> str:
-    allowed = {"text": "text", "keys": "keys of settings", "flag": "true, false"}.get(
-        declared.unit, ", ".join(declared.options)
-    )
+    allowed = {
+        "text": "text",
+        "long text": "text",
+        "keys": "keys of settings",
+        "flag": "true, false",
+    }.get(declared.unit, ", ".join(declared.options))
     if declared.low is not None:
         allowed = f"{declared.low:,.12g} to {declared.high:,.12g}"
     if declared.optional:

@@ -6,7 +6,8 @@ from typing import Any
 from engine.decision_map import DecisionMap, decision_map
 from engine.errors import StudyError
 from engine.settings.build import make_study
-from engine.settings.study import MOST_PINS, Pin, Study
+from engine.settings.meeting import MOST_PINS, Pin
+from engine.settings.study import Study
 from engine.stages import Stages
 from engine.verdict import Verdict, judge
 

@@ -18,9 +18,15 @@ from engine.settings.study import Study
 from engine.stages import Stages
 
 # Each has a setting `bounds.max_<name>`.
-BOUNDED = ("normal_contribution", "mean_shortfall", "average_contribution", "excess_contribution")
+BOUNDED = (
+    "normal_contribution",
+    "mean_shortfall",
+    "average_contribution",
+    "excess_contribution",
+    "rise_probability",
+)
 CONTRIBUTIONS = ("normal_contribution", "average_contribution", "excess_contribution")
-CHANCES = ("shortfall_probability",)
+CHANCES = ("shortfall_probability", "rise_probability")
 
 
 @dataclass(frozen=True)
@@ -49,7 +55,10 @@ class DecisionMap:
 def decision_map(study: Study, stages: Stages, only_shown: bool = False) -> DecisionMap:
     """`only_shown` leaves out the other horizons, which saves the time of tracing them."""
     position = stages.position(study)
-    grid = make_grid(position.top, _kinks(study, position, stages.futures(study)), position.widest)
+    matched = bool(study.policy.bonds.matching or study.policy.hedge_ratio)
+    grid = make_grid(
+        position.top, _kinks(study, position, stages.futures(study)), position.widest, matched
+    )
     measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
     horizons = {
         years: _horizon_map(study, years, _surfaces(study, grid, measures, index))
@@ -91,6 +100,8 @@ def _horizon_map(study: Study, years: int, surfaces: dict[str, Surface]) -> Hori
     pq, lm = find_valley(surfaces["mean_shortfall"]), find_valley(surfaces["excess_contribution"])
     region = efficient_region(pq, lm, surfaces["mean_shortfall"])
     limits = {name: getattr(study.bounds, f"max_{name}") for name in BOUNDED}
+    if study.bounds.painful_rise is None:
+        del limits["rise_probability"]
     bounds = [
         Bound(name, surfaces[name], limit) for name, limit in limits.items() if limit is not None
     ]

@@ -32,11 +32,8 @@ class Futures:
     real_rate: float
     accrual_cost: float  # the first year's outgo and liabilities beyond what matching bonds pay
     opening_base: float  # in pounds
+    expected_inflation: float  # a yearly rate
     floored_share: float
-
-    @property
-    def years(self) -> int:
-        return len(self.bond_growth)
 
     @property
     def paths(self) -> int:
@@ -81,6 +78,7 @@ def combine(
         base=base / base[0],
         prices=economy.prices,
         real_rate=real_rate,
+        expected_inflation=float(np.expm1(economy.expected_inflation)),
         floored_share=economy.floored_share,
         accrual_cost=float(
             (

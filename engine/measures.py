@@ -4,12 +4,13 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from engine.arrays import Floats, at_least
+from engine.arrays import Flags, Floats, at_least
 from engine.economy.shocks import BATCHES, batches
 from engine.futures import Futures
-from engine.projection import project
+from engine.projection import Year, project
 from engine.settings.policy import Policy
 
+ROUNDING = 2e-5  # a deficit below this share of the liabilities is rounding, and is not counted
 _BLOCK = 128 * 1024  # numbers projected at once: few enough to stay in the processor's cache
 
 
@@ -22,6 +23,7 @@ class Terms:
     horizons: tuple[int, ...]
     solvency_target: float = 1.0
     todays_money: bool = False
+    painful_rise: float | None = None
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Measures:
     excess_contribution: Floats
     average_contribution: Floats
     benefit_value: Floats  # as a share of opening liabilities
+    rise_probability: Floats  # zero if no rise has been named as painful
 
 
 MEASURES = tuple(item.name for item in fields(Measures))
@@ -71,6 +74,7 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
     annuity = 0.0
     contributions, excesses, benefits = np.zeros((3, len(shares), len(normals)))
     money, last_paid = futures.money(terms.todays_money), None
+    pain = _Pain(terms)
 
     def total(values: Floats) -> Floats:
         if values.shape[-1] == 1:  # the same on every path
@@ -86,6 +90,7 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
         contributions += v ** (year.end - 1) * paid
         excesses += v ** (year.end - 1) * excess
         benefits += v**year.end * total(year.outgo)
+        pain.note(year)
         if year.end not in terms.horizons:
             continue
 
@@ -95,9 +100,36 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
         shortfall = at_least(terms.solvency_target * liability - year.fund, 0)
         totals[:, terms.horizons.index(year.end)] = (
             np.vecdot(shortfall, money[year.end]) / futures.opening_liability,
-            np.bitwise_count(np.packbits(shortfall > 0, axis=-1)).sum(axis=-1),
+            _count(shortfall > ROUNDING * liability),
             excesses / annuity,
             contributions / annuity,
             (benefits + v**year.end * total(liability)) / futures.opening_liability,
+            np.broadcast_to(_count(pain.felt), contributions.shape),
         )
     return totals
+
+
+def _count(flags: Flags) -> Floats:
+    """Along the last axis. Packing first is twice as quick as `count_nonzero`."""
+    return np.bitwise_count(np.packbits(flags, axis=-1)).sum(axis=-1)
+
+
+class _Pain:
+    """Which paths have seen a valuation raise the rate by more than the painful amount.
+
+    Today's valuation is left out: its result is known, and no matter of chance.
+    """
+
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
+        self._last_rate: Floats | None = None
+        self.felt: Flags = np.zeros(1, bool)
+
+    def note(self, year: Year) -> None:
+        policy, painful = self._terms.policy, self._terms.painful_rise
+        if painful is None:
+            return
+        valued = year.end - 1 - policy.delay_years
+        if self._last_rate is not None and valued > 0 and valued % policy.valuation_years == 0:
+            self.felt = self.felt | (year.rate - self._last_rate > painful * (1 + 1e-6))
+        self._last_rate = year.rate

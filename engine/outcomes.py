@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Floats
+from engine.measures import ROUNDING
 from engine.position import Position
 from engine.projection import project
 from engine.settings.study import Study
@@ -58,7 +59,8 @@ def outcomes(study: Study, stages: Stages) -> Outcomes:
             overlay[year.end - 1] = year.overlay[0, 0]
 
     money = position.base * futures.money(study.map.todays_money)[: years + 1]
-    deficit = (study.bounds.solvency_target * liability - fund) * money
+    gap = study.bounds.solvency_target * liability - fund
+    deficit = np.where(np.abs(gap) > ROUNDING * liability, gap * money, 0)
     leverage = overlay / (fund[:-1] + paid).clip(1e-3 * liability[:-1])
     return Outcomes(position, fund / liability, deficit, paid, leverage)
 

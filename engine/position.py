@@ -7,7 +7,7 @@ import numpy as np
 from engine.errors import MissingData, StudyError
 from engine.futures import Futures
 from engine.geometry.grid import round_number
-from engine.settings.study import CATALOGUE, HIGHEST_RATE, Study, applies
+from engine.settings.study import CATALOGUE, HIGHEST_RATE, Study, applies, strategies
 
 RUN_OFF = 0.01  # horizons end while at least this share of the liabilities remains, in real terms
 _AXIS_ENDS = (1, 1.2, 1.6, 2, 2.4, 3.2, 4, 4.8, 6.4, 8)
@@ -23,9 +23,11 @@ class Position:
     top: float  # of the map's contribution axis
     widest: float  # the end of its equity axis
     horizons: tuple[int, ...]
+    last_year: int  # that the paths reach and the scheme lives to see
     horizon: int  # the one on show
     paths: int
     real_rate: float
+    expected_inflation: float
     floored_share: float  # of paths on which a yield was held at a limit
 
     @property
@@ -35,7 +37,10 @@ class Position:
 
 def find_position(study: Study, futures: Futures) -> Position:
     liabilities = float(f"{futures.opening_liability * futures.opening_base:.6g}")
-    horizons = _horizons(study, futures)
+    last_year = _last_year(futures)
+    horizons = tuple(each for each in study.simulation.horizons if each <= last_year) or (
+        last_year,
+    )
     top = study.map.max_contribution or _fitted_top(study, futures)
     normal = study.choice.normal_contribution
     if normal is None:
@@ -49,7 +54,9 @@ def find_position(study: Study, futures: Futures) -> Position:
         top=top,
         widest=_widest(study),
         horizons=horizons,
-        horizon=min(study.choice.horizon or horizons[-1], horizons[-1]),
+        last_year=last_year,
+        expected_inflation=futures.expected_inflation,
+        horizon=min(study.choice.horizon or study.meeting.horizon or horizons[-1], horizons[-1]),
         paths=futures.paths,
         real_rate=futures.real_rate,
         floored_share=futures.floored_share,
@@ -71,8 +78,7 @@ def _funding_level(study: Study, liabilities: float) -> float:
     return scheme.assets / liabilities
 
 
-def _horizons(study: Study, futures: Futures) -> tuple[int, ...]:
-    """Those that the paths reach and the scheme lives to see; failing that, the last such year."""
+def _last_year(futures: Futures) -> int:
     sample = futures.only(slice(256))
     remaining = (sample.liability * sample.money(todays=True)).mean(axis=1)
     last = int(np.argmin([*(remaining >= RUN_OFF * remaining[0]), False])) - 1
@@ -81,16 +87,16 @@ def _horizons(study: Study, futures: Futures) -> tuple[int, ...]:
             "Nearly all the benefits are paid within a year, which leaves nothing to "
             "project. Check the scheme's data."
         )
-    return tuple(years for years in study.simulation.horizons if years <= last) or (last,)
+    return last
 
 
 def _fitted_top(study: Study, futures: Futures) -> float:
     """Room for twice the cost of a year's accrual, and for building up a reserve."""
     wanted = 2 * max(futures.accrual_cost, 0) + 0.02 * futures.opening_liability
     named = [
-        study.choice.normal_contribution,
+        study.bounds.max_normal_contribution,
         study.current.normal_contribution,
-        *(pin.normal_contribution for pin in study.pins),
+        *(each.normal_contribution for each in strategies(study)),
     ]
     top = round_number(max(wanted, *(each or 0 for each in named)), up=True, leading=_AXIS_ENDS)
     return top if study.scheme.in_pounds else min(top, HIGHEST_RATE)
@@ -100,5 +106,5 @@ def _widest(study: Study) -> float:
     if study.map.max_equity_share is not None:
         return float(np.ceil(100 * study.map.max_equity_share - 1e-9)) / 100
     current = study.current.equity_share
-    chosen = max([study.choice.equity_share, *(pin.equity_share for pin in study.pins)])
+    chosen = max(each.equity_share for each in strategies(study))
     return 0.5 if current is not None and current <= 0.25 and chosen <= 0.5 else 1.0

@@ -107,6 +107,7 @@ class Stages:
             position.horizons,
             study.bounds.solvency_target,
             study.map.todays_money,
+            study.bounds.painful_rise,
         )
 
     def measures(self, study: Study, shares: Floats, normals: Floats) -> Measures:

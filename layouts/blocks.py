@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.controls import element
+from layouts.controls import button, element
 from layouts.figures.frame import CONFIG
 from layouts.findings import Block, Chart, Facts, Findings, Prose, Table
 
@@ -48,7 +48,17 @@ def block_view(block: Block) -> Component:
             ]
     style = f"block {type(block).__name__.lower()}{' wide' * block.wide}"
     style += " urgent" * (isinstance(block, Prose) and block.urgent)
+    if isinstance(block, Chart):
+        body.insert(0, export_buttons())
     return html.Section([html.H3(block.title), *body], className=style)
+
+
+def export_buttons() -> Component:
+    formats = (("Image", "png"), ("CSV", "csv"))
+    return html.Div(
+        [button(label, "export", **{"as": kind}) for label, kind in formats],
+        className="buttons exports",
+    )
 
 
 def table_view(table: Table) -> Component:

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from engine.comparison import Compared
 from engine.settings.declare import Setting
-from layouts.blocks import block_view
+from layouts.blocks import block_view, export_buttons
 from layouts.controls import (
     Native,
     button,
@@ -74,6 +74,7 @@ def compare_page() -> Component:
                                 [
                                     html.Span("Fade between"),
                                     fader("compare-fade", "Fade between strategies"),
+                                    export_buttons(),
                                 ],
                                 className="horizon",
                             ),

@@ -11,7 +11,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from engine.settings.declare import NUMERIC_UNITS, Setting
+from engine.settings.declare import Setting
 from engine.settings.edits import SWEEPING
 from engine.settings.study import CATALOGUE
 
@@ -66,7 +66,7 @@ def slider(key: str, low: float, high: float, step: float) -> Component:
 
 def horizon_slider() -> Component:
     """For pages that show one horizon at a time, with no fade."""
-    binding = {"data-key": "study.choice.horizon", "data-unit": "horizon"}
+    binding = {"data-key": "study.choice.horizon", "data-unit": "years"}
     return _sliding("Time horizon", "How far ahead to look.", binding)
 
 
@@ -144,6 +144,8 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
     if declared.unit == "option":
         options = [html.Option(text, value=value) for value, text in declared.options.items()]
         control = Native("select", attributes, options)
+    elif declared.unit == "long text":
+        control = Native("textarea", {**attributes, "rows": 4})
     elif declared.unit == "flag":
         control = Native("input", {**attributes, "type": "checkbox"})
     else:
@@ -154,14 +156,13 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
                 **attributes,
                 "type": "text",
                 "autoComplete": "off",
-                "inputMode": "decimal" if declared.unit in NUMERIC_UNITS else "text",
                 "placeholder": "none" if declared.optional else "",
                 "data-low": declared.low,
                 "data-high": declared.high,
                 "data-optional": declared.optional,
             },
         )
-    suffix = "£" if declared.unit == "pounds" else _SUFFIXES.get(declared.unit, "")
+    suffix = "£" if declared.unit in ("pounds", "shortfall") else _SUFFIXES.get(declared.unit, "")
     row = html.Div(
         className=f"field field-{declared.unit.replace(' ', '-')}",
         children=[
@@ -172,7 +173,6 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
                 className="notes",
                 children=[
                     html.Span(className="problem", role="alert"),
-                    html.Span(className="equivalent"),
                     html.Span(declared.help if explain else None, className="help"),
                 ],
             ),

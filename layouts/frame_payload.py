@@ -9,11 +9,15 @@ from engine.settings.study import Study
 
 def frame_payload(study: Study, position: Position | None) -> dict[str, Any]:
     """There is no position while the study is waiting for an import."""
-    frame = {"inPounds": study.scheme.in_pounds, "horizons": study.simulation.horizons}
+    frame: dict[str, Any] = {
+        "inPounds": study.scheme.in_pounds,
+        "stops": {"study.choice.horizon": study.simulation.horizons},
+    }
     if position is None:
         return frame
     return frame | {
-        "horizons": position.horizons,
+        "stops": {"study.choice.horizon": position.horizons},
+        "liabilities": position.liabilities,
         "ranges": {
             "study.choice.normal_contribution": {
                 "high": position.top,
@@ -24,6 +28,7 @@ def frame_payload(study: Study, position: Position | None) -> dict[str, Any]:
         "automatic": {
             "study.choice.normal_contribution": position.normal,
             "study.scheme.funding_level": position.funding_level,
+            "study.choice.horizon": study.meeting.horizon or position.horizons[-1],
             "study.map.max_contribution": position.top,
             "study.map.max_equity_share": position.widest,
             "study.policy.real_rate": round(position.real_rate, 5),

@@ -15,12 +15,17 @@ from storage.imports.imported import Imported, Question
 def import_form(name: str, imported: Imported[Any], findings: Findings | None) -> list[Component]:
     adopt = button("Use this", "adopt", "primary")
     adopt.disabled = not imported.ready  # type: ignore[attr-defined]
-    status = findings.answer if findings else ""
-    if not imported.ready:
+    status = findings.answer if findings else "Nothing has been read, and the study is as it was."
+    if imported.open_questions:
         status += " Answer the marked questions to go on."
     blocks = [*(findings.blocks if findings else ())]
     if imported.notes:
-        blocks.insert(0, Prose("What was assumed", imported.notes))
+        blocks.insert(
+            0,
+            Prose(
+                "What was assumed" if findings else "Why not", imported.notes, urgent=not findings
+            ),
+        )
     groups = [
         html.Fieldset([html.Legend(group or "The file"), *map(_question, questions)])
         for group, questions in groupby(imported.questions, lambda question: question.group)

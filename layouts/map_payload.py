@@ -11,6 +11,7 @@ from engine.geometry.zone import REACH
 from layouts.figures.decision_map import map_figure
 from layouts.wording import map_notes, readout
 from layouts.wording.numbers import Units
+from layouts.wording.walk import walk
 
 
 def map_payload(decision: DecisionMap) -> dict[str, Any]:
@@ -28,6 +29,7 @@ def map_payload(decision: DecisionMap) -> dict[str, Any]:
         ],
         "units": vars(Units.of(decision.position)),
         "target": decision.study.bounds.solvency_target,
+        "rise": decision.study.bounds.painful_rise or 0,
         "reach": REACH,
         "measures": readout.shown_measures(decision),
         "words": {
@@ -51,6 +53,7 @@ def _horizon(decision: DecisionMap, horizon: HorizonMap) -> dict[str, Any]:
                 "negligible": each.negligible,
             }
             for name, each in horizon.surfaces.items()
+            if name in readout.shown_measures(decision)
         },
         "errors": _packed(horizon.surfaces["mean_shortfall"].errors),
         "region": _packed(
@@ -59,6 +62,7 @@ def _horizon(decision: DecisionMap, horizon: HorizonMap) -> dict[str, Any]:
             )
         ),
         "bounds": [{"measure": each.measure, "allowed": each.allowed} for each in horizon.bounds],
+        "walk": [vars(step) for step in walk(decision, horizon)],
         "cheapest": cheapest._asdict() if cheapest else None,
         "zone": " ".join(
             (

@@ -121,7 +121,10 @@ def setup_page() -> Component:
         shown_when({"view.setup.tab": [name]}, [_group(group) for group in groups])
         for name, (_, groups) in TABS.items()
     ]
-    titles = {name: title for name, (title, _) in TABS.items()}
+    forms.append(
+        shown_when({"view.setup.tab": ["saved"]}, html.Div(id="setup-saved", className="column"))
+    )
+    titles = {name: title for name, (title, _) in TABS.items()} | {"saved": "Saved studies"}
     examples = html.Details(
         className="popover",
         children=[
@@ -136,6 +139,7 @@ def setup_page() -> Component:
         examples,
         file_button("Open a study file", "open"),
         button("Download this study", "download"),
+        button("Reset", "reset"),
     ]
     return page(
         "setup",

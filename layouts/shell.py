@@ -3,16 +3,20 @@
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from engine.settings.study import Study
-from layouts import compare_page, map_page, outcomes_page, setup_page, workbench_page
+from engine.version import VERSION
+from layouts import compare_page, map_page, meeting_page, outcomes_page, setup_page, workbench_page
 from layouts.controls import button, element
 from layouts.frame_payload import frame_payload
+from layouts.wording.glossary import TERMS
 
+ASSETS = Path(__file__).resolve().parent.parent / "assets"
 INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
 <head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
@@ -33,6 +37,7 @@ PAGES = [
     Page("map", "Map", "", map_page.VIEW),
     Page("outcomes", "Outcomes", "outcomes", outcomes_page.VIEW, outcomes_page.outcomes_page),
     Page("compare", "Compare", "compare", compare_page.VIEW, compare_page.compare_page),
+    Page("meeting", "Meeting", "meeting", meeting_page.VIEW, meeting_page.meeting_page),
     Page("setup", "Set-up", "setup", setup_page.VIEW, setup_page.setup_page),
     Page("workbench", "Workbench", "workbench", workbench_page.VIEW, workbench_page.workbench_page),
 ]
@@ -41,19 +46,11 @@ PAGES = [
 def opening_state(study: Study) -> dict[str, Any]:
     """`key` keeps one study's settings in a browser tab from being laid over another's."""
     return {
-        "key": hashlib.sha256(study.model_dump_json().encode()).hexdigest()[:16],
+        "key": hashlib.sha256(f"{VERSION} {study.model_dump_json()}".encode()).hexdigest()[:16],
         "study": study.model_dump(mode="json"),
         "frame": frame_payload(study, None),
         "view": {name: value for page in PAGES for name, value in page.view.items()},
     }
-
-
-def notice() -> Component:
-    return html.Div(
-        id="notice",
-        hidden=True,
-        children=[html.P(id="notice-text", role="alert"), button("Dismiss", "dismiss")],
-    )
 
 
 def shell(study: Study, prefix: str) -> Component:
@@ -63,6 +60,33 @@ def shell(study: Study, prefix: str) -> Component:
         for page in PAGES
         for part in ("request", "reply", "busy")
     ]
+    wiring = [
+        dcc.Location(id="location"),
+        dcc.Store(id="opening", data=opening_state(study)),
+        *stores,
+    ]
+    return _frame(element("Nav", links, aria_label="Pages"), True, wiring)
+
+
+def offline_shell() -> Component:
+    return _frame(None, False, [])
+
+
+def _frame(navigation: Component | None, actuary: bool, wiring: list[Component]) -> Component:
+    buttons = [
+        button("Terms", "explain"),
+        button("Undo", "undo"),
+        button("Save", "save") if actuary else None,
+    ]
+    notice = html.Div(
+        id="notice",
+        hidden=True,
+        children=[
+            html.P(id="notice-text", role="alert"),
+            html.Span(id="notice-offer"),
+            button("Dismiss", "dismiss"),
+        ],
+    )
     return html.Div(
         className="shell",
         children=[
@@ -70,15 +94,32 @@ def shell(study: Study, prefix: str) -> Component:
                 [
                     html.Span("Isorisk", className="brand"),
                     html.H1(id="study-title"),
-                    element("Nav", links, aria_label="Pages"),
+                    navigation,
+                    html.Div(buttons, className="buttons"),
                     element(
                         "Div", id="progress", role="progressbar", aria_label="Working", hidden=True
                     ),
                 ]
             ),
-            html.Main([notice(), map_page.map_page(), html.Div(id="page")]),
-            dcc.Location(id="location"),
-            dcc.Store(id="opening", data=opening_state(study)),
-            *stores,
+            html.Main([notice, map_page.map_page(actuary), html.Div(id="page"), _glossary()]),
+            *wiring,
+        ],
+    )
+
+
+def _glossary() -> Component:
+    entries = [
+        html.Div([html.Dt(term), html.Dd(meaning)], id=f"term-{name}")
+        for name, (term, meaning) in TERMS.items()
+    ]
+    return element(
+        "Dialog",
+        id="glossary",
+        aria_label="What the terms mean",
+        children=[
+            html.Div(
+                [html.H2("What the terms mean"), button("Close", "close")], className="toolbar"
+            ),
+            html.Dl(entries),
         ],
     )

@@ -93,16 +93,26 @@ def import_text(imported: Imported[Any]) -> str:
     """What was assumed, and the questions. If nothing could be read, only the open ones."""
 
     def asked(question: Question) -> str:
-        options = "; ".join(f"{key} ({label})" for key, label in list(question.options.items())[:12])
+        options = "; ".join(
+            f"{key} ({label})" for key, label in list(question.options.items())[:12]
+        )
         topic = f"{question.group}: " if question.group else ""
         answer = f"? {options}" if question.answer is None else question.answer
         return f"  {topic}{question.label}  [{question.key}={answer}]"
 
     settled = [each for each in imported.questions if each.answer is not None and imported.content]
-    lists = {"Read as follows. Correct any with --answer KEY=VALUE.": settled,
-             "Answer these with --answer KEY=VALUE.": imported.open_questions}
-    return paragraphs(*imported.notes, *(
-        "\n".join([heading, *map(asked, questions)]) for heading, questions in lists.items() if questions))
+    lists = {
+        "Read as follows. Correct any with --answer KEY=VALUE.": settled,
+        "Answer these with --answer KEY=VALUE.": imported.open_questions,
+    }
+    return paragraphs(
+        *imported.notes,
+        *(
+            "\n".join([heading, *map(asked, questions)])
+            for heading, questions in lists.items()
+            if questions
+        ),
+    )
 
 
 def validation_text(rows: list[validation.Comparison]) -> str:

@@ -2,8 +2,6 @@
 
 import hashlib
 import io
-import os
-import tempfile
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -13,7 +11,7 @@ from cachetools import LRUCache
 
 from engine.arrays import Floats
 from engine.errors import StudyError
-from storage.folders import data_folder
+from storage.folders import data_folder, write_whole
 
 _recent: LRUCache[str, bytes] = LRUCache(256 * 2**20, getsizeof=len)
 _lock = threading.Lock()
@@ -32,10 +30,7 @@ def keep_bytes(data: bytes) -> str:
         _recent[digest] = data
     with suppress(OSError):  # this process can still use it, and a later one will ask for it again
         _path(digest).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=_path(digest).parent, delete=False) as draft:
-            draft.write(data)
-            os.fsync(draft.fileno())
-        os.replace(draft.name, _path(digest))
+        write_whole(_path(digest), data)
     return digest
 
 
@@ -46,9 +41,18 @@ def series_bytes(digest: str) -> bytes:
         with suppress(OSError):
             data = _path(digest).read_bytes()
     if data is None or hashlib.sha256(data).hexdigest() != digest:
-        raise StudyError("The study's imported paths are not on this machine. Open its study "
-                         "file, which holds them, or import them again.")
+        raise StudyError(
+            "The study's imported paths are not on this machine. Open its study "
+            "file, which holds them, or import them again."
+        )
     return data
+
+
+def is_kept(digest: str) -> bool:
+    try:
+        return hashlib.sha256(_path(digest).read_bytes()).hexdigest() == digest
+    except OSError:
+        return False
 
 
 def load_series(digest: str) -> Floats:

@@ -100,5 +100,5 @@ def _assignment(text: str) -> tuple[str, Any]:
         typed = tomllib.loads(f"value = {value}")["value"]
     except (ValueError, RecursionError):
         return key, value
-    is_text = key in CATALOGUE and CATALOGUE[key].unit == "text"
+    is_text = key in CATALOGUE and CATALOGUE[key].unit.endswith("text")
     return key, value if is_text and not isinstance(typed, str) else typed

@@ -11,6 +11,7 @@ class History:
     funds: list = field(default_factory=list)  # times 0 … T
     liabilities: list = field(default_factory=list)
     rates: list = field(default_factory=list)  # years 0 … T - 1
+    set_rates: list = field(default_factory=list)  # before any top-up of an empty fund
     normals: list = field(default_factory=list)
     outgoes: list = field(default_factory=list)
     topped_up: bool = False
@@ -89,6 +90,7 @@ def project(study, economy, scheme, v, path, opening_share, normal, funding=None
             rate = max(rate, 0)
         if policy.max_contribution is not None:
             rate = min(rate, policy.max_contribution)
+        history.set_rates.append(rate)
 
         held = {"gilt": 1 - sum(vars(policy.bonds).values()), **vars(policy.bonds)}
         growth = {
@@ -130,9 +132,13 @@ def measures(study, economy, scheme, v, share, normal, funding):
             prices = float(economy.prices[years, path]) if study.map.todays_money else 1
             paid = sum(v ** (t + 1) * each.outgoes[t] / base[t + 1] for t in range(years))
             promised = v**years * each.liabilities[years] / base[years]
+            gap_years, painful = study.policy.valuation_years, study.bounds.painful_rise
+            starts = range(gap_years + study.policy.delay_years, years, gap_years)
+            rises = [each.set_rates[t] - each.set_rates[t - 1] for t in starts]
             figures = {
+                "rise_probability": painful is not None and any(rise > painful for rise in rises),
                 "mean_shortfall": gap / prices / each.liabilities[0],
-                "shortfall_probability": gap > 0,
+                "shortfall_probability": gap > 2e-5 * each.liabilities[years],
                 "excess_contribution": sum(
                     v**t * max(each.rates[t] - each.normals[t], 0) for t in range(years)
                 )

@@ -2,7 +2,7 @@
 ((window.Isorisk ??= {}).scripts ??= {}).compare = (() => {
   const I = window.Isorisk;
   const FAINT = 0.14;
-  let stack, fader;
+  let stack, fader, title;
 
   const opacities = ([all, ...each]) => each.map((weight) => all + weight + FAINT * (1 - all - weight));
 
@@ -16,6 +16,7 @@
         onStop: () => {},
       });
     }
+    title = names.map((pair) => pair.join(": ")).join("; ");
     const stops = [["All", "All together"], ...names].map(([mark, spoken], at) => ({ at, mark, spoken }));
     fader.fit(stops, stops.length === fader.stops.length ? fader.index : 0);
     stack.draw(figures, opacities(fader.weights()));
@@ -27,5 +28,11 @@
     I.pages.send({ name: "pin", pin: name });
   }
 
-  return { receive, actions: { pin } };
+  function download({ as }) {
+    const figure = { ...stack.figures[0], data: stack.figures.flatMap(({ data }) => data) };
+    if (as === "csv") I.exports.traces(title, figure);
+    else I.exports.image(title, figure, 1100, 700);
+  }
+
+  return { receive, actions: { pin, export: download } };
 })();

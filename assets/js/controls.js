@@ -2,7 +2,8 @@
 (window.Isorisk ??= {}).controls = (() => {
   const I = window.Isorisk;
   const shown = new WeakMap();
-  const horizons = () => I.state.get("frame.horizons");
+  // Some sliders stop only at listed values, and then run over the positions in that list.
+  const stopsOf = (input) => input.type === "range" && I.state.get("frame").stops[input.dataset.key];
 
   function spoken(value, unit) {
     if (unit === "years") return I.format.years(value);
@@ -29,10 +30,11 @@
     describe(input, scaled(value), spoken(value, input.dataset.unit));
   }
 
-  function showHorizon(input, value) {
-    const years = horizons().includes(value) ? value : horizons().at(-1);
-    Object.assign(input, { min: 0, max: horizons().length - 1, value: horizons().indexOf(years) });
-    describe(input, input.value, I.format.years(years));
+  function showStop(input, value) {
+    const stops = stopsOf(input);
+    const index = stops.includes(value) ? stops.indexOf(value) : stops.length - 1;
+    Object.assign(input, { min: 0, max: stops.length - 1, step: 1, value: index });
+    describe(input, index, spoken(stops[index], input.dataset.unit));
   }
 
   function complain(input, problem) {
@@ -46,7 +48,7 @@
     const { unit } = I.entry.rulesOf(input);
     const automatic = I.state.get("frame").automatic?.[input.dataset.key];
     if (automatic !== undefined) input.placeholder = I.entry.written(Number(automatic.toPrecision(3)), unit);
-    if (input.dataset.unit === "contribution") I.dom.write(input.nextElementSibling, unit === "rate" ? "%" : "£");
+    if (input.dataset.unit === "contribution") I.dom.write(input.nextElementSibling, unit === "rate" ? "% of pay" : "£ a year");
     // What is being typed is left alone unless the setting itself has changed.
     const text = I.entry.written(value, unit);
     if (!force && input.dataset.text === text) return;
@@ -62,7 +64,7 @@
     if (input.dataset.member) input.checked = value.includes(input.dataset.member);
     else if (input.type === "checkbox") input.checked = !!value;
     else if (input.type === "radio") input.checked = JSON.parse(input.value) === value;
-    else if (input.dataset.unit === "horizon") showHorizon(input, value);
+    else if (stopsOf(input)) showStop(input, I.state.inForce(input.dataset.key));
     else if (input.type === "range") showSlider(input, I.state.inForce(input.dataset.key) ?? 0);
     else if (input.tagName === "SELECT") input.value = value;
     else showBox(input, value, force);
@@ -77,11 +79,11 @@
   }
 
   function valueOf(input) {
-    const { key, member, unit } = input.dataset;
+    const { key, member } = input.dataset;
     if (member) return { value: [...I.state.get(key).filter((each) => each !== member), ...(input.checked ? [member] : [])] };
     if (input.type === "checkbox") return { value: input.checked };
     if (input.type === "radio") return { value: JSON.parse(input.value) };
-    if (unit === "horizon") return { value: horizons()[input.value] };
+    if (stopsOf(input)) return { value: stopsOf(input)[input.value] };
     if (input.tagName === "SELECT") return { value: input.value };
     if (input.type !== "range") return I.entry.read(input.value, I.entry.rulesOf(input));
     return { value: I.entry.tidy(input.value / I.entry.scale(I.entry.rulesOf(input).unit)) };

@@ -31,7 +31,7 @@
 
   function amount(units, measure, value) {
     if (measure.endsWith("_contribution")) return units.in_pounds ? pounds(value) : percent(value);
-    return measure === "shortfall_probability" ? chance(value) : pounds(value * units.liabilities);
+    return measure.endsWith("_probability") ? chance(value) : pounds(value * units.liabilities);
   }
 
   const contribution = (value, inPounds) =>

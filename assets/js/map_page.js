@@ -1,20 +1,25 @@
 // The Map page. The choice, the horizon and the layers are handled here, without the server.
 ((window.Isorisk ??= {}).scripts ??= {}).map = (() => {
   const I = window.Isorisk;
+  const drawnLayers = new Set();
   let map = null;
-  let stack, fader, pointer, unused;
+  let hiddenLayers = [];
+  let stack, fader, pointer;
 
   const horizon = () => map.horizons[fader.index];
+  const choice = () => ["equity_share", "normal_contribution"].map((name) => I.state.inForce(`study.choice.${name}`));
   const choose = (share, normal) =>
     I.state.set({ "study.choice.equity_share": share, "study.choice.normal_contribution": normal });
-  const goTo = (point) => choose(Math.min(point.equity_share, map.grid.shares.top), Math.min(point.normal_contribution, map.grid.normals.top));
-  const buttonFor = (name) => document.querySelector(`#zone [data-action*='"${name}"']`);
+  const goTo = (point) =>
+    choose(Math.min(point.equity_share, map.grid.shares.top), Math.min(point.normal_contribution, map.grid.normals.top));
 
   function start() {
     const { byId } = I.dom;
+    I.walk.start();
     stack = new I.Stack(byId("decision-map"));
     pointer = new I.Pointer(stack.overlay, {
-      choose, describe: (share, normal) => (horizon().figure ? I.readout.tooltip(map, horizon(), share, normal) : []),
+      choose,
+      describe: (share, normal) => (horizon().figure ? I.readout.tooltip(map, horizon(), share, normal) : []),
     });
     fader = new I.Fader(byId("horizon"), byId("horizon-marks"), {
       onFade: (weights) => stack.fade(weights),
@@ -26,30 +31,35 @@
   }
 
   function wantedIndex() {
-    const index = map.horizons.findIndex(({ years }) => years === I.state.get("study.choice.horizon"));
+    const index = map.horizons.findIndex(({ years }) => years === I.state.inForce("study.choice.horizon"));
     return index < 0 ? map.horizons.length - 1 : index;
   }
 
   // Plotly's time goes by the number of traces, so a layer is left out until it is first wanted.
   function draw() {
-    const wanted = ({ uid }) => !unused.has(uid.split("-")[0]);
+    const unused = hiddenLayers.filter((layer) => !drawnLayers.has(layer));
+    const wanted = ({ uid }) => !unused.includes(uid.split("-")[0]);
     stack.draw(map.horizons.map((each) => each.figure &&
       (each.drawing ??= { ...each.figure, data: each.figure.data.filter(wanted) })), fader.weights());
   }
 
   function showLayers() {
-    const layers = Object.entries(I.state.get("view.layers"));
-    unused ??= new Set(layers.filter(([, shown]) => !shown).map(([layer]) => layer));
-    if (layers.filter(([layer, shown]) => shown && unused.delete(layer)).length && map) {
+    const stepLayers = I.walk.show(map && horizon()?.walk);
+    const layers = Object.keys(I.state.get("view.layers"));
+    const shown = stepLayers ?? layers.filter((layer) => I.state.get("view.layers")[layer]);
+    hiddenLayers = layers.filter((layer) => !shown.includes(layer));
+    const added = shown.filter((layer) => !drawnLayers.has(layer) && drawnLayers.add(layer));
+    if (added.length && map) {
       map.horizons.forEach((each) => delete each.drawing);
       draw();
       stack.element.getBoundingClientRect(); // lays the new layer out unseen, so that it can fade in
     }
-    layers.forEach(([layer, shown]) => stack.element.classList.toggle(`without-${layer}`, !shown));
+    layers.forEach((layer) => stack.element.classList.toggle(`without-${layer}`, !shown.includes(layer)));
   }
 
+  // The second step repeats the horizon that came first. Its picture need not be drawn again.
   function receive(payload, step) {
-    if (step) payload.horizons = payload.horizons.map((each, n) => (map.horizons[n].figure ? map.horizons[n] : each));
+    if (step) payload.horizons.forEach((each, n) => { each.drawing = map.horizons[n].drawing; });
     map = payload;
     I.dom.write(I.dom.byId("map-basis"), map.basis);
     refresh();
@@ -57,34 +67,48 @@
   }
 
   function refresh() {
-    const { byId, write } = I.dom;
+    const { byId, write, buttons } = I.dom;
+    const stops = map?.horizons.map(({ years }) => ({ at: years, mark: years, spoken: I.format.years(years) }));
+    if (map) fader.fit(stops, wantedIndex());
     showLayers();
-    if (!map) return;
-    fader.fit(map.horizons.map(({ years }) => ({ at: years, mark: years, spoken: I.format.years(years) })),
-      wantedIndex());
-    if (!horizon().figure) return; // still on its way
+    if (!map || !horizon().figure) return; // still on its way
 
-    const [share, normal] = ["equity_share", "normal_contribution"].map((name) => I.state.inForce(`study.choice.${name}`));
-    const verdict = I.reading.judge(map, horizon(), share, normal);
-    pointer.show(map.grid, share, normal, verdict.betterShare);
-    I.readout.show(byId("readout"), map, horizon(), verdict, share, normal);
+    const verdict = I.reading.judge(map, horizon(), ...choice());
+    pointer.show(map.grid, ...choice(), verdict.betterShare);
+    I.readout.show(byId("readout"), map, horizon(), verdict, ...choice());
     write(byId("horizon-value"), I.format.years(horizon().years));
     write(byId("zone-sentence"), horizon().zone);
     byId("zone").classList.toggle("empty", !horizon().cheapest);
-    buttonFor("cheapest").disabled = !horizon().cheapest;
-    buttonFor("current").disabled = Object.values(I.state.get("study.current")).includes(null);
-    const bound = I.state.get("study.bounds.max_mean_shortfall");
-    write(byId("map-study-bounds-max_mean_shortfall-notes").querySelector(".equivalent"),
-      bound === null ? "" : `of liabilities, which is ${I.format.pounds(bound * map.units.liabilities)}`);
+    buttons("cheapest")[0].disabled = !horizon().cheapest;
+    buttons("current")[0].disabled = Object.values(I.state.get("study.current")).includes(null);
   }
+
+  function download({ as }) {
+    const title = `${I.state.get("study.title")}, ${I.format.years(horizon().years)}`;
+    if (as === "csv") I.mapExports.table(title, map, horizon());
+    else I.mapExports.image(title, horizon().figure, hiddenLayers, ...choice());
+  }
+
+  function record(_, button) {
+    button.closest("details").open = false;
+    I.dom.byId("walk").focus();
+    I.pages.send({ name: "record", note: I.state.get("view.note"), saved: I.state.get("saved") });
+  }
+
+  const ready = (action) => (...given) => map && horizon().figure && action(...given);
 
   return {
     start, receive, refresh,
-    ignores: ["choice", "pins", "title", "sensitivity"],
-    actions: {
-      play: () => map && fader.togglePlay(),
-      cheapest: () => map && horizon().cheapest && goTo(horizon().cheapest),
-      current: () => map && goTo(I.state.get("study.current")),
+    ignores: ["choice", "pins", "title", "report", "target", "sensitivity"],
+    get actions() {
+      return {
+        ...I.walk.actions,
+        record,
+        play: ready(() => fader.togglePlay()),
+        cheapest: ready(() => goTo(horizon().cheapest)),
+        current: ready(() => goTo(I.state.get("study.current"))),
+        export: ready(download),
+      };
     },
   };
 })();

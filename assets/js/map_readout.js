@@ -16,21 +16,31 @@
     return sentences.join(" ");
   }
 
-  function row(map, horizon, verdict, measure) {
-    const { fill, pounds, percent, share, capitalised, amount } = I.format;
+  // The rows are built once, so that a name keeps the keyboard's focus while its figure changes.
+  function emptyRow(names, measure) {
+    const { make } = I.dom;
+    const name = make("button", "term", I.format.capitalised(names[measure]));
+    name.dataset.action = JSON.stringify({ name: "explain", term: measure });
+    return make("div", `figure figure-${measure}`, make("dt", "", name), make("dd", "value"), make("dd", "detail"));
+  }
+
+  function fillRow(row, map, horizon, verdict, measure) {
+    const { fill, pounds, percent, share, amount } = I.format;
     const { units, words } = map;
     const value = verdict.figures[measure];
+    const { mean_shortfall: shortfall, shortfall_probability: probability } = verdict.figures;
     const detail = fill(words.details[measure], {
       years: horizon.years,
+      if_so: probability < 0.01 ? ""
+        : fill(words.phrases["if so"], { deficit: pounds((shortfall / probability) * units.liabilities) }),
+      rise: I.format.contribution(map.rise, units.in_pounds),
       error: pounds(2 * verdict.error * units.liabilities),
       of_assets: percent((value * units.liabilities) / units.assets),
       target: share(map.target),
       yearly: pounds(value * units.base),
     });
-    return I.dom.make("div", `figure figure-${measure}`,
-      I.dom.make("dt", "", capitalised(words.names[measure])),
-      I.dom.make("dd", "value", amount(units, measure, value)),
-      I.dom.make("dd", "detail", detail));
+    I.dom.write(row.children[1], amount(units, measure, value));
+    I.dom.write(row.children[2], detail);
   }
 
   const heading = (map, share, normal) => I.format.fill(
@@ -48,7 +58,11 @@
     box.className = `verdict verdict-${status}`;
     write(box.firstChild, map.words.phrases[status]);
     write(box.lastChild, advice(map.words, verdict, horizon.bounds.length > 0));
-    list.replaceChildren(...map.measures.map((measure) => row(map, horizon, verdict, measure)));
+    if (list.dataset.measures !== String(map.measures)) {
+      list.replaceChildren(...map.measures.map((measure) => emptyRow(map.words.names, measure)));
+      list.dataset.measures = map.measures;
+    }
+    map.measures.forEach((measure, n) => fillRow(list.children[n], map, horizon, verdict, measure));
   }
 
   function tooltip(map, horizon, share, normal) {

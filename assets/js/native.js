@@ -6,6 +6,7 @@ window.isorisk_components = {
     }, [attributes["data-key"], attributes["data-page"]]);
     const content = ["input", "textarea"].includes(tag) ? undefined : children;
     const { value, ...rest } = attributes; // given as `value`, React would hold the input to it
-    return React.createElement(tag, { ...rest, key: value, defaultValue: value, ref: mounted }, content);
+    const key = value ?? attributes["data-page"]; // scripts alter these, so React must not reuse them
+    return React.createElement(tag, { ...rest, key, defaultValue: value, ref: mounted }, content);
   },
 };

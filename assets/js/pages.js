@@ -7,10 +7,11 @@
   const I = window.Isorisk;
   const scripts = (I.scripts ??= {});
   const PAUSE_MS = 120;
+  const RETRY_MS = 1500;
   const pages = {};
   let ask = null;
   let open = "map";
-  let refused = false;
+  let refusal = null; // the study that the notice on show is about
 
   const record = (name) => (pages[name] ??= { drawn: null, step: 0, working: false, actions: [] });
   const rootOf = (name) => document.querySelector(`[data-page="${name}"]`);
@@ -28,23 +29,23 @@
     bar.style.setProperty("--done", fraction ?? 0);
   }
 
+  const pause = (page, time) => new Promise((resolve) => { page.wake = resolve; setTimeout(resolve, time); });
+
   async function update(name) {
     const page = record(name);
-    const changed = () => page.actions.length || page.drawn !== wanted(name);
-    const due = () => name === open && rootOf(name) && (changed() || page.step);
+    const changed = () => page.drawn !== wanted(name);
+    const due = () => page.actions.length || (name === open && rootOf(name) && (changed() || page.step));
     if (page.working) return page.wake?.();
     if (!due()) return;
     page.working = true;
-    rootOf(name).setAttribute("aria-busy", "true");
+    rootOf(name)?.setAttribute("aria-busy", "true");
     showProgress();
     try {
       while (due()) {
-        if (changed()) page.step = 0;
-        await exchange(name, page);
+        if (page.actions.length) await perform(name, page, page.actions.shift());
+        else await redraw(name, page, changed() ? 0 : page.step);
         // A slider that is still moving should not have to wait behind the rest of the answer.
-        if (page.step === 1 && !changed()) {
-          await new Promise((resolve) => { page.wake = resolve; setTimeout(resolve, PAUSE_MS); });
-        }
+        if (page.step === 1 && !changed()) await pause(page, PAUSE_MS);
       }
     } finally {
       page.working = false;
@@ -53,39 +54,56 @@
     }
   }
 
-  async function exchange(name, page) {
-    const [study, asked, action] = [I.state.get("study"), wanted(name), page.actions.shift()];
-    const { step } = page;
-    const reply = await ask(name, { study, view: I.state.get(`view.${name}`), action, step });
-    page.step = step + 1 < reply.steps ? step + 1 : 0;
-    showProgress(reply.steps > 2 ? page.step / reply.steps : undefined);
-    if (reply.lost) return;
-    if (reply.error) return refuse(name, reply.error, study, asked, action);
-    if (refused && !page.reverting) I.dom.notify(null);
-    refused = page.reverting ?? false;
-    page.reverting = false;
-    if (reply.notice) I.dom.notify(reply.notice, "news");
-    page.drawn = action ? null : asked;
-    I.state.set({ accepted: reply.study ?? study, frame: reply.frame, ...(reply.study && { study: reply.study }) });
-    rootOf(name)?.classList.remove("outdated");
+  async function exchange(name, request) {
+    const reply = await ask(name, { view: I.state.get(`view.${name}`), ...request });
+    showProgress(reply.steps > 2 ? (request.step + 1) / reply.steps : undefined);
+    if (reply.lost || reply.error) return reply;
+    const { study, baseline, saved, frame } = reply;
+    I.state.set({ accepted: study ?? request.study, frame, ...(study && { study }), ...(baseline && { baseline, saved }) });
+    if (reply.notice) I.dom.notify(reply.notice, reply.offer ? "problem" : "news", reply.offer);
     if (reply.download) I.files.save(reply.download.name, I.files.bytes(reply.download.data));
-    if (reply.data) scripts[name]?.receive?.(reply.data, step);
+    if (reply.data) scripts[name]?.receive?.(reply.data, request.step);
+    return reply;
+  }
+
+  // An action is never repeated unasked, since it may have been carried out before the line dropped.
+  async function perform(name, page, action) {
+    const study = I.state.get("study");
+    I.dom.notify(null);
+    let reply, step = 0;
+    do reply = await exchange(name, { study, action, step });
+    while (++step < reply.steps);
+    page.drawn = null;
+    if (reply.lost) page.unfinished = true;
+    if (!reply.error) return;
+    I.dom.notify(reply.error);
+    rootOf(name)?.querySelectorAll("[data-sweeping]").forEach((input) => I.controls.show(input, true));
+  }
+
+  async function redraw(name, page, step) {
+    const [study, asked] = [I.state.get("study"), wanted(name)];
+    const reply = await exchange(name, { study, step });
+    page.step = step + 1 < reply.steps ? step + 1 : 0;
+    if (reply.lost) {
+      page.drawn = null;
+      return pause(page, RETRY_MS);
+    }
+    page.drawn = asked;
+    if (page.unfinished) I.dom.notify("Isorisk is back, but your last button press may not have been carried out. Check, and press it again.");
+    page.unfinished = false;
+    if (reply.error) return refuse(name, reply.error, study);
+    rootOf(name)?.classList.remove("outdated");
+    if (refusal && refusal !== study) I.dom.notify((refusal = null));
   }
 
   // Go back to the last settings that worked, so that the controls and the picture agree.
-  function refuse(name, message, study, asked, action) {
-    const page = record(name);
+  function refuse(name, message, study) {
     const accepted = I.state.get("accepted");
-    const revert = !action && JSON.stringify(accepted) !== JSON.stringify(study);
+    const revert = JSON.stringify(accepted) !== JSON.stringify(study);
     I.dom.notify(revert ? `That change was not made. ${message}` : message);
-    refused = true;
-    page.reverting = revert;
-    if (revert) I.state.set({ study: accepted });
-    else if (action) rootOf(name)?.querySelectorAll("[data-sweeping]").forEach((input) => I.controls.show(input, true));
-    else {
-      page.drawn = asked;
-      rootOf(name)?.classList.add("outdated");
-    }
+    refusal = accepted;
+    if (revert) I.history.withdraw(accepted);
+    else rootOf(name)?.classList.add("outdated");
   }
 
   function refresh() {
@@ -94,42 +112,29 @@
     update(open);
   }
 
-  function act(action) {
-    const local = action.name === "dismiss" ? () => I.dom.notify(null) : scripts[open]?.actions?.[action.name];
-    (local ?? send)(action);
-  }
-
-  function send(action) {
-    record(open).actions.push(action);
-    update(open);
-  }
-
   return {
-    send,
+    script: () => scripts[open],
+
+    send(action) {
+      record(open).actions.push(action);
+      update(open);
+    },
 
     // `asker(page, request)` gives a promise of the reply.
     start(opening, asker) {
       ask = asker;
       I.controls.start();
       I.state.start(opening);
-      Object.values(scripts).forEach((script) => script.start?.());
+      [I.history, I.actions, ...Object.values(scripts)].forEach((script) => script.start?.());
       I.state.watch(refresh);
-      document.addEventListener("click", ({ target }) => {
-        const button = target.closest("[data-action]");
-        if (button) act(JSON.parse(button.dataset.action));
-      });
-      document.addEventListener("change", async ({ target }) => {
-        if (!target.dataset.upload || !target.files.length) return;
-        const file = await I.files.read(target.files[0]);
-        target.value = ""; // so that the same file can be chosen again
-        if (file) act({ ...JSON.parse(target.dataset.upload), file });
-      });
     },
 
     open(name) {
       if (name !== open) I.dom.notify(null);
       open = name;
       rootOf("map").hidden = name !== "map";
+      if (name !== "map") I.state.set({ "view.walk.mode": null });
+      I.walk.show();
       refresh();
     },
 

@@ -12,6 +12,8 @@
     I.pages.send(reading);
   }
 
+  const cancel = () => dash_clientside.set_props("setup-preview", { children: null });
+
   return {
     start: () => document.addEventListener("change", correct),
     receive(data) {
@@ -20,7 +22,12 @@
     },
     actions: {
       import: (action) => I.pages.send((reading = { ...action, answers: {} })),
-      adopt: () => changes && I.pages.send({ name: "change", changes }),
+      adopt() {
+        if (!changes) return;
+        I.pages.send({ name: "change", changes });
+        cancel();
+      },
+      cancel,
     },
   };
 })();

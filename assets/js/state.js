@@ -5,10 +5,10 @@
   const listeners = [];
 
   function start(opening) {
-    storageKey = `isorisk:${opening.key}`;
-    state = { ...opening, accepted: opening.study };
+    storageKey = opening.key && `isorisk:${opening.key}`;
+    state = { ...opening, accepted: opening.study, baseline: opening.study, saved: null };
     try {
-      state = { ...state, ...JSON.parse(sessionStorage.getItem(storageKey)) };
+      if (storageKey) state = { ...state, ...JSON.parse(sessionStorage.getItem(storageKey)) };
     } catch {
       // Storage is blocked or damaged, so start afresh.
     }
@@ -18,7 +18,7 @@
 
   function save() {
     try {
-      sessionStorage.setItem(storageKey, JSON.stringify(state));
+      if (storageKey) sessionStorage.setItem(storageKey, JSON.stringify(state));
     } catch {
       // Storage is blocked or full. The settings still last until the page is closed.
     }

@@ -37,7 +37,7 @@ class RequiredContribution:
 
 def required_contribution(study: Study, stages: Stages) -> RequiredContribution:
     futures, position = stages.futures(study), stages.position(study)
-    years = min(study.policy.valuation_years, futures.years)
+    years = min(study.policy.valuation_years, position.last_year)
     rates = _solvent_rates(study, position, futures, years)
     modelled = study.economy.model in MODELS
     return RequiredContribution(
@@ -72,7 +72,8 @@ def _solvent_rates(study: Study, position: Position, futures: Futures, years: in
     trials = (target - level + np.linspace(-1.5, 1.5, 25)) * futures.opening_liability / years
     *_, last = project(futures, policy, level, np.array([study.choice.equity_share]), trials, years)
     uplift = 1 if last.uplift is None else last.uplift[0]
-    surplus = last.fund[0].astype(np.float64) - target * uplift * futures.liability[years]
+    top_up = (last.paid - last.rate)[0] * futures.base[years - 1] / futures.base[years]
+    surplus = last.fund[0].astype(np.float64) - top_up - target * uplift * futures.liability[years]
 
     below = ((surplus <= 0).sum(axis=0) - 1).clip(0, len(trials) - 2)
     low, high = (surplus[below + k, np.arange(futures.paths)] for k in (0, 1))

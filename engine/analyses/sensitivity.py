@@ -9,6 +9,7 @@ from typing import Any
 from engine.decision_map import decision_map
 from engine.errors import StudyError
 from engine.position import Position
+from engine.schemes.model_scheme import cost_for_one_entrant
 from engine.settings.build import make_study
 from engine.settings.study import CATALOGUE, Study, applies, value_of
 from engine.stages import Stages
@@ -27,7 +28,7 @@ class Case:
     group: str  # one of the paper's tests, or the key of the assumption that is moved
     name: str
     changes: dict[str, Any]
-    study: Study
+    base: Study
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,7 @@ class Sensitivity:
     position: Position
     base: Reading
     readings: list[tuple[Case, Reading]]
+    skipped: list[Case]  # which the scheme or the economy cannot take
 
     def moves_out(self, reading: Reading) -> bool:
         return self.base.acceptable and not reading.acceptable
@@ -61,42 +63,63 @@ class Sensitivity:
 
 def sensitivity(study: Study, stages: Stages) -> Sensitivity:
     position = stages.position(study)
-    readings = [
-        (case, read(case.study, position.liabilities, stages)) for case in cases(study, stages)
-    ]
-    base = read(study, position.liabilities, stages)
-    return Sensitivity(study, position, base, readings)
+    tried = [(case, _attempt(case, position, stages)) for case in cases(study, stages)]
+    readings = [(case, reading) for case, reading in tried if reading is not None]
+    skipped = [case for case, reading in tried if reading is None]
+    return Sensitivity(
+        study, position, read(study, position.liabilities, stages), readings, skipped
+    )
 
 
 def pieces(study: Study, stages: Stages) -> list[Callable[[], object]]:
-    liabilities = stages.position(study).liabilities
-    return [partial(read, case.study, liabilities, stages) for case in cases(study, stages)]
+    position = stages.position(study)
+    return [partial(_attempt, case, position, stages) for case in cases(study, stages)]
 
 
 def cases(study: Study, stages: Stages) -> list[Case]:
-    """Every case keeps the map's frame and the choice."""
     position = stages.position(study)
-    held = {
-        "choice.normal_contribution": position.normal,
-        "choice.horizon": position.horizon,
+    moves = [*_standard_cases(study, position), *_moved_assumptions(study, position)]
+    return [Case(group, name, changes, study) for group, name, changes in moves]
+
+
+def _attempt(case: Case, position: Position, stages: Stages) -> Reading | None:
+    """None if the case cannot be, as when a step takes a floor above its cap."""
+    try:
+        return read(_variant(case, position, stages), position.liabilities, stages)
+    except StudyError:
+        return None
+
+
+def _variant(case: Case, position: Position, stages: Stages) -> Study:
+    """Every case keeps the choice and the map's frame and, wherever it can, the members and
+    assets.
+    """
+    held: dict[str, Any] = {
+        "choice": {"normal_contribution": position.normal, "horizon": position.horizon},
+        "meeting.horizon": None,
         "simulation.horizons": position.horizons,
         "map": {"max_contribution": position.top, "max_equity_share": position.widest},
     }
-    return [
-        Case(group, name, changes, variant)
-        for group, name, changes in [
-            *_standard_cases(study, position),
-            *_moved_assumptions(study, position),
-        ]
-        if (variant := _variant(study, held, changes))
-    ]
-
-
-def _variant(study: Study, *changes: dict[str, Any]) -> Study | None:
-    try:
-        return make_study(study, *changes)
-    except StudyError:
-        return None  # the step crosses another setting, as a floor might its cap
+    if applies(case.base, CATALOGUE["scheme.assets"]):
+        return make_study(
+            case.base,
+            held,
+            {"scheme": {"assets": position.assets, "funding_level": None}},
+            case.changes,
+        )
+    variant = make_study(case.base, held, case.changes)
+    if not case.group.startswith("scheme.") or case.group == "scheme.funding_level":
+        return variant
+    # A model scheme is sized by its liabilities, which must move if the same members cost more.
+    before, after = (
+        cost_for_one_entrant(each.scheme, stages.economy(case.base))
+        for each in (case.base, variant)
+    )
+    liabilities = position.liabilities * after / before
+    return make_study(
+        variant,
+        {"scheme": {"liabilities": liabilities, "funding_level": position.assets / liabilities}},
+    )
 
 
 def read(study: Study, liabilities: float, stages: Stages) -> Reading:

@@ -1,7 +1,7 @@
 """The choices that are simulated, and the interpolation between them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ import numpy as np
 from engine.arrays import Floats
 
 SHARE_STEP = 0.01
+_FEW_EQUITIES = (0.01, 0.02, 0.03, 0.04, 0.05, 0.07)
 
 
 @dataclass(frozen=True)
@@ -39,14 +40,20 @@ class Grid:
         return self.shares.weights @ values @ self.normals.weights.T
 
 
-def make_grid(top: float, kinks: Iterable[float] = (), widest: float = 1.0) -> Grid:
+def make_grid(
+    top: float, kinks: Iterable[float] = (), widest: float = 1.0, matched: bool = False
+) -> Grid:
     """The paper's 21 equity shares by 17 contributions, plus a row at each kink.
 
     Measures are smooth in the normal contribution except where the opening rate meets its floor or
-    cap. A spline through such a kink would ripple, so each side gets its own.
+    cap. A spline through such a kink would ripple, so each side gets its own. The risks of a
+    `matched` scheme bend sharply near no equities, so it gets more shares there.
     """
     steps = contribution_steps(top)
-    return Grid(_axis(widest, 21, round(widest / SHARE_STEP), ()), _axis(top, 17, steps, kinks))
+    return Grid(
+        _axis(widest, 21, round(widest / SHARE_STEP), (), _FEW_EQUITIES if matched else ()),
+        _axis(top, 17, steps, kinks),
+    )
 
 
 def contribution_steps(top: float) -> int:
@@ -62,7 +69,9 @@ def round_number(value: float, up: bool, leading: tuple[float, ...] = (1, 2, 5))
     return max(number for number in candidates if number <= value * (1 + 1e-9))
 
 
-def _axis(top: float, count: int, steps: int, kinks: Iterable[float]) -> Axis:
+def _axis(
+    top: float, count: int, steps: int, kinks: Iterable[float], extra: Sequence[float] = ()
+) -> Axis:
     from scipy.interpolate import CubicSpline  # slow to import, so left until it is needed
 
     cell = top / (count - 1)
@@ -73,7 +82,8 @@ def _axis(top: float, count: int, steps: int, kinks: Iterable[float]) -> Axis:
     edges.append(top)
     regular = np.linspace(0, top, count)
     clear = np.abs(regular[:, None] - np.array(edges)).min(axis=1) > cell / 5
-    nodes = np.sort(np.concatenate([regular[clear], edges]))
+    clear &= regular > max(extra, default=0) + cell / 5
+    nodes = np.sort(np.concatenate([regular[clear], edges, extra]))
 
     stops = np.array(
         [float(f"{stop:.10g}") for stop in np.linspace(0, top, steps + 1)[:-1]] + [top]

@@ -58,12 +58,20 @@ def find_valley(surface: Surface) -> Valley:
 
     # Where the risk is nil, the valley is the run of shares over which it stays nil.
     best = _lowest_point(table, shares)
-    above, column = table > surface.floor, shares[:, None]
-    left = np.where(above & (column < best), column + shares[1], 0).max(axis=0)
-    right = np.where(above & (column > best), column - shares[1], shares[-1]).min(axis=0)
+    left = _first_above(table[::-1], shares[::-1], shares[::-1, None] < best, surface.floor)
+    right = _first_above(table, shares, shares[:, None] > best, surface.floor)
     low = np.select([flat, nil], [0.0, left], best)
     high = np.select([flat, nil], [shares[-1], right], best)
     return Valley(normals, low, high, nil, flat, _jackknife_error(surface))
+
+
+def _first_above(table: Floats, shares: Floats, beyond: Flags, level: float) -> Floats:
+    """Down the first axis, among the stops `beyond`: where `table` first rises through `level`."""
+    above, rows = beyond & (table > level), np.arange(table.shape[1])
+    stop = above.argmax(axis=0).clip(1)
+    before, after = table[stop - 1, rows], table[stop, rows]
+    way = ((level - before) / (after - before).clip(1e-30)).clip(0, 1)
+    return np.where(above.any(axis=0), shares[stop - 1] + way * (shares[1] - shares[0]), shares[-1])
 
 
 def _lowest_point(table: Floats, shares: Floats) -> Floats:

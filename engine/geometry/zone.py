@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Flags, Floats
 from engine.geometry.grid import SHARE_STEP, round_number
 from engine.geometry.region import Region
 from engine.geometry.surface import Surface
@@ -54,6 +54,7 @@ class Zone:
     outlines: list[Floats]
     cheapest: Point | None
     remedies: list[dict[str, float]]
+    corners: list[Point]
 
 
 def ruled_out(bounds: list[Bound]) -> list[Floats]:
@@ -75,7 +76,7 @@ def find_zone(region: Region, bounds: list[Bound], surfaces: Mapping[str, Surfac
         remedies = _remedies(
             bounds, np.array(values)[:, efficient], np.array(overshoots)[:, efficient]
         )
-        return Zone([], None, remedies)
+        return Zone([], None, remedies, [])
 
     # Prefer a point on which the sliders can stop. A sliver of a zone may hold none.
     grid = surfaces["average_contribution"].grid
@@ -87,7 +88,22 @@ def find_zone(region: Region, bounds: list[Bound], surfaces: Mapping[str, Surfac
     if not acceptable.any():
         shares, normals, acceptable = x, y, worst <= 0
     cheapest = _cheapest(shares[acceptable], normals[acceptable], surfaces)
-    return Zone(trace_areas(x, y, worst, -np.inf, 0), cheapest, [])
+    return Zone(trace_areas(x, y, worst, -np.inf, 0), cheapest, [], _corners(x, y, worst <= 0))
+
+
+def _corners(x: Floats, y: Floats, acceptable: Flags) -> list[Point]:
+    """The top and the bottom of each side, clockwise from the top left. Those that meet
+    count once.
+    """
+    left, right = np.flatnonzero(acceptable.any(axis=1))[[0, -1]]
+    corners: list[Point] = []
+    for side, end in ((left, -1), (right, -1), (right, 0), (left, 0)):
+        row = np.flatnonzero(acceptable[side])[end]
+        point = Point(float(x[side, row]), float(y[side, row]))
+        apart = (np.abs(np.subtract(point, other)) / (1, y.max()) for other in corners)
+        if all(gap.max() > 0.01 for gap in apart):
+            corners.append(point)
+    return corners
 
 
 def _cheapest(shares: Floats, normals: Floats, surfaces: Mapping[str, Surface]) -> Point:

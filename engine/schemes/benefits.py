@@ -20,8 +20,12 @@ class Indexation:
     @classmethod
     def of(cls, increases: Increases) -> "Indexation":
         if increases.kind == "limited":
-            return cls(floor=increases.floor, cap=increases.cap)
+            return cls.between(increases.floor, increases.cap)
         return cls(fixed=increases.rate if increases.kind == "fixed" else None)
+
+    @classmethod
+    def between(cls, floor: float, cap: float) -> "Indexation":
+        return cls(fixed=floor) if floor == cap else cls(floor=floor, cap=cap)
 
     def increase(self, price_growth: Floats) -> Floats:
         """The factor by which benefits rise in a year in which prices rise by `price_growth`."""

@@ -57,6 +57,6 @@ def _flow(column: CashFlow) -> Flow:
     if not column.linked:
         return Flow(LEVEL, amounts, column.accrual)
     floor = -1.0 if column.floor is None else column.floor
-    indexation = Indexation(floor=floor, cap=np.inf if column.cap is None else column.cap)
+    indexation = Indexation.between(floor, np.inf if column.cap is None else column.cap)
     stripped = amounts / (1 + column.assumed_inflation) ** np.arange(1, len(amounts) + 1)
     return Flow(indexation, stripped, column.accrual)

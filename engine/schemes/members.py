@@ -19,13 +19,15 @@ def member_benefits(scheme: Scheme, economy: EconomyPaths) -> SchemeBenefits:
     for group in scheme.members:
         members = populations[group.sex]
         parts = np.array([1, scheme.spouse_fraction if group.spouse is None else group.spouse])
+        earned = parts * (group.pension + group.salary * group.service / scheme.accrual)
+        pensions = {
+            "active": members.accrued,
+            "deferred": members.deferred,
+            "pensioner": members.in_payment,
+        }
+        pensions[group.status][:, group.age] += earned
         if group.status == "active":
             members.salary[:, group.age] += parts * group.salary
-            earned = group.pension + group.salary * group.service / scheme.accrual
-            members.accrued[:, group.age] += parts * earned
-        else:
-            pensions = members.deferred if group.status == "deferred" else members.in_payment
-            pensions[:, group.age] += parts * group.pension
 
     # Real members die by the chosen mortality table at every age, not by the service table.
     service = service_of(scheme)

@@ -14,6 +14,19 @@ from engine.settings.scheme import Scheme
 
 def model_benefits(scheme: Scheme, economy: EconomyPaths) -> SchemeBenefits:
     """Scaled so that the wind-up liabilities today are `scheme.liabilities`."""
+    unscaled = _for_one_entrant(scheme, economy, economy.years)
+    scale = scheme.liabilities / cost_for_one_entrant(scheme, economy)
+    payroll = None if unscaled.payroll is None else scale * unscaled.payroll
+    return SchemeBenefits([unscaled.streams[0].times(scale)], payroll)
+
+
+def cost_for_one_entrant(scheme: Scheme, economy: EconomyPaths) -> float:
+    """The wind-up liabilities of a scheme with one member at the entry age."""
+    (benefits,) = _for_one_entrant(scheme, economy, years=0).streams
+    return scheme.windup_loading * float(benefits.opening_values(economy).sum())
+
+
+def _for_one_entrant(scheme: Scheme, economy: EconomyPaths, years: int) -> SchemeBenefits:
     service, retirement = service_of(scheme), scheme.retirement_age
     qx = death_rates(scheme.mortality, "male")
     number, years_served = stationary(service, qx, retirement)
@@ -30,11 +43,7 @@ def model_benefits(scheme: Scheme, economy: EconomyPaths) -> SchemeBenefits:
 
     parts = np.array([[1], [scheme.spouse_fraction]])
     members = Population("male", parts * salary, parts * accrued, in_payment=parts * in_payment)
-    unscaled = project_members(scheme, [members], service, economy.years)
-    (benefits,) = unscaled.streams
-    scale = scheme.liabilities / (scheme.windup_loading * benefits.opening_values(economy).sum())
-    payroll = None if unscaled.payroll is None else scale * unscaled.payroll
-    return SchemeBenefits([benefits.times(scale)], payroll)
+    return project_members(scheme, [members], service, years)
 
 
 def stationary(service: Service, qx: Floats, retirement: int) -> tuple[Floats, Floats]:

@@ -9,8 +9,9 @@ from pydantic_core import ErrorDetails
 
 from engine.errors import StudyError
 from engine.settings.declare import NOT_SET, Setting
+from engine.settings.meeting import MOST_PINS
 from engine.settings.scheme import Scheme
-from engine.settings.study import CATALOGUE, CONTRIBUTION_KEYS, MOST_PINS, Study
+from engine.settings.study import CATALOGUE, CONTRIBUTION_KEYS, Study
 
 # A user's own scheme inherits none of the case study's fitted, published or made-up figures.
 _OWN = {
@@ -133,7 +134,7 @@ def _mend(declared: Setting, value: Any) -> str:
         return f"but must be one of {', '.join(declared.options)}."
     if declared.unit == "flag":
         return "but must be true or false."
-    if declared.unit == "text":
+    if declared.unit.endswith("text"):
         return "but must be text, in quotation marks."
     if declared.unit == "keys":
         return 'but must be a list of keys, such as ["economy.wilkie.DMU"].'
@@ -144,7 +145,7 @@ def _mend(declared: Setting, value: Any) -> str:
     if declared.unit == "contribution":
         return "but must be 0 or more: a fraction of payroll, or pounds a year for a closed scheme."
     mend = f"but must be {number} {span}" + (f', or "{NOT_SET}".' if declared.optional else ".")
-    if declared.unit == "rate" and _looks_like_a_percentage(declared, value):
+    if declared.unit in ("rate", "shortfall") and _looks_like_a_percentage(declared, value):
         mend += f" Rates are fractions: for {float(value):g}% write {float(value) / 100:g}."
     return mend
 

@@ -30,7 +30,7 @@ class Bounds(Section):
         0.18, "Highest normal contribution",
         "The most that the sponsor will commit to in an ordinary year.")
     max_mean_shortfall: float | None = setting(
-        0.085, "Highest shortfall risk", "rate",
+        0.085, "Highest shortfall risk", "shortfall",
         "The highest mean shortfall that the trustees accept, as a share of today's liabilities.",
         low=0, high=2)
     max_average_contribution: float | None = contribution(
@@ -39,6 +39,13 @@ class Bounds(Section):
     max_excess_contribution: float | None = contribution(
         None, "Highest contribution risk",
         "The highest average of payments above the normal contribution.")
+    painful_rise: float | None = contribution(
+        None, "A painful rise is more than",
+        "A rise in the contribution, after a valuation, that would cause the sponsor difficulty.")
+    max_rise_probability: float | None = setting(
+        None, "Highest chance of that rise", "rate",
+        "That it happens at least once before the horizon. It needs the size of the rise too.",
+        low=0, high=1)
     solvency_target: float = setting(
         1.0, "Solvency target", "rate",
         "A shortfall is measured against this share of the liabilities.",

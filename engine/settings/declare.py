@@ -8,7 +8,9 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 # A "rate" is a fraction in files and a percentage on screen. A "contribution" is a rate of
-# payroll, or pounds a year for a closed scheme.
+# payroll, or pounds a year for a closed scheme. A "shortfall" is a share of the liabilities in
+# files
+# and pounds on screen.
 Unit = Literal[
     "rate",
     "contribution",
@@ -17,12 +19,14 @@ Unit = Literal[
     "years",
     "pounds",
     "text",
+    "long text",
+    "shortfall",
     "flag",
     "option",
     "years list",
     "keys",
 ]
-NUMERIC_UNITS = ("rate", "contribution", "number", "whole", "years", "pounds")
+NUMERIC_UNITS = ("rate", "shortfall", "contribution", "number", "whole", "years", "pounds")
 NOT_SET = "none"  # TOML has no null, so this word clears an optional setting
 
 
@@ -81,7 +85,7 @@ def _as_typed(declared: Setting, value: Any) -> Any:
         raise ValueError("must be a number")
     if declared.unit == "years list" and isinstance(value, int | float):
         return [value]
-    if not isinstance(value, str) or declared.unit == "text":
+    if not isinstance(value, str) or declared.unit.endswith("text"):
         return value
     if declared.unit == "keys":
         return value.strip("[] ").replace(",", " ").split()
@@ -92,7 +96,7 @@ def _as_typed(declared: Setting, value: Any) -> Any:
         return text.strip("[]").replace(",", " ").split()
     if text == NOT_SET:
         return None
-    if text.endswith("%") and declared.unit in ("rate", "contribution"):
+    if text.endswith("%") and declared.unit in ("rate", "shortfall", "contribution"):
         return f"{text[:-1].strip()}e-2"
     return text
 

@@ -7,8 +7,8 @@ from typing import Any
 from engine.settings.build import OWN_DEFAULTS, defaults_for, make_study
 from engine.settings.study import CONTRIBUTION_KEYS, Study, value_of
 
-# The browser leaves these to `edited`, since they can change the kind of scheme or its unit.
-SWEEPING = ("scheme.kind", "scheme.status", "scheme.payroll")
+# The browser leaves these to `edited`, since they can change other settings too.
+SWEEPING = ("scheme.kind", "scheme.status", "scheme.payroll", "meeting.horizon")
 
 
 @dataclass(frozen=True)
@@ -19,15 +19,24 @@ class Edited:
 
 def edited(study: Study, changes: Mapping[str, Any]) -> Edited:
     """A new kind of scheme brings its defaults, for whatever is still at the old kind's."""
+    if horizon := changes.get("meeting.horizon"):
+        changes = {
+            **changes,
+            "choice.horizon": None,
+            "simulation.horizons": [*study.simulation.horizons, horizon],
+        }
     old = defaults_for(study.scheme.kind)
     new = defaults_for(changes.get("scheme.kind", study.scheme.kind))
     untouched = [
         key for key in OWN_DEFAULTS["members"] if value_of(study, key) == value_of(old, key)
     ]
     layers = study.model_dump(), {key: value_of(new, key) for key in untouched}, changes
-    without_contributions = make_study(*layers, dict.fromkeys(CONTRIBUTION_KEYS), {"pins": []})
+    without_contributions = make_study(
+        *layers, dict.fromkeys(CONTRIBUTION_KEYS), {"pins": [], "meeting.agreed": None}
+    )
     if without_contributions.scheme.in_pounds == study.scheme.in_pounds:
         return Edited(make_study(*layers), dropped=False)
     return Edited(
-        without_contributions, bool(study.pins or set(CONTRIBUTION_KEYS) - set(untouched))
+        without_contributions,
+        bool(study.pins or study.meeting.agreed or set(CONTRIBUTION_KEYS) - set(untouched)),
     )

@@ -16,7 +16,9 @@ TableName = Literal["pa90", "pa80", "pa92", "pca00", "s1", "s1_normal", "elt16",
 
 class Increases(Section):
     kind: Literal["limited", "inflation", "fixed"] = setting(
-        "limited", "Pension increases", "option", "How pensions rise each year.", when=_ONE_RULE,
+        "limited", "Pension increases", "option",
+        "How pensions rise each year, both in payment and while deferred.",
+        when=_ONE_RULE,
         options={"limited": "Inflation, between a floor and a cap", "inflation": "Full inflation",
                  "fixed": "A fixed rate"})
     floor: float = setting(

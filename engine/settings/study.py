@@ -7,12 +7,12 @@ from pydantic import Field, field_validator, model_validator
 
 from engine.settings.analyses import Sensitivities
 from engine.settings.choices import Bounds, Choice, Current, Map, Target
-from engine.settings.declare import Section, Setting, Years, declared_in, same_as, setting
+from engine.settings.declare import Section, Setting, Years, declared_in, setting
 from engine.settings.economy import Economy
+from engine.settings.meeting import MOST_PINS, Meeting, Pin, Report
 from engine.settings.policy import Policy
-from engine.settings.scheme import Increases, Scheme
+from engine.settings.scheme import Scheme
 
-MOST_PINS = 4
 HIGHEST_RATE = 2  # of payroll. Above it, a contribution can only have been meant as pounds
 
 
@@ -33,17 +33,6 @@ class Simulation(Section):
         return tuple(sorted(set(horizons)))
 
 
-class Pin(Section):
-    """A named strategy: the levers that trustees and sponsor hold, on the study's own paths."""
-
-    name: str = setting("Pinned", "Name", "text", "What the strategy is called.")
-    equity_share: float = same_as(Choice, "equity_share")
-    normal_contribution: float = same_as(Choice, "normal_contribution")
-    funding_level: float | None = same_as(Scheme, "funding_level")
-    increases: Increases = Increases()
-    policy: Policy = Policy()
-
-
 class Study(Section):
     """The defaults are the working party's case study. `build` lays other schemes' over them."""
 
@@ -58,15 +47,18 @@ class Study(Section):
     simulation: Simulation = Simulation()
     map: Map = Map()
     target: Target = Target()
+    meeting: Meeting = Meeting()
+    report: Report = Report()
     sensitivity: Sensitivities = Sensitivities()
     pins: Annotated[tuple[Pin, ...], Field(max_length=MOST_PINS)] = ()
 
     @model_validator(mode="after")
     def _horizon_is_simulated(self) -> Self:
-        if self.choice.horizon not in (None, *self.simulation.horizons):
-            raise ValueError(
-                f"choice.horizon is {self.choice.horizon}, which is not among simulation.horizons "
-                f"{list(self.simulation.horizons)}. Choose one of those, or add it to them")
+        for key in ("choice.horizon", "meeting.horizon"):
+            if value_of(self, key) not in (None, *self.simulation.horizons):
+                raise ValueError(
+                    f"{key} is {value_of(self, key)}, which is not among simulation.horizons "
+                    f"{list(self.simulation.horizons)}. Choose one of those, or add it to them")
         return self
 
     @model_validator(mode="after")
@@ -85,18 +77,24 @@ class Study(Section):
 
     @model_validator(mode="after")
     def _choices_are_on_the_map(self) -> Self:
-        placed: dict[str, Choice | Pin] = {f"The pin “{pin.name}”: ": pin for pin in self.pins}
         for axis, name in (("max_contribution", "normal_contribution"),
                            ("max_equity_share", "equity_share")):
             end = getattr(self.map, axis)
             if end == 0:
                 raise ValueError(f"map.{axis} is 0, which leaves no map. Raise it")
-            for owner, each in {"choice.": self.choice, **placed}.items():
+            for each in strategies(self):
+                owner = f"“{each.name}”: " if isinstance(each, Pin) else "choice."
                 if end is not None and (getattr(each, name) or 0) > end:
                     raise ValueError(f"{owner}{name} is {getattr(each, name):,.12g}, beyond the "
                                      f"edge of the map ({end:,.12g}). Lower it, or "
                                      f"raise map.{axis}")
         return self
+
+
+def strategies(study: Study) -> list[Choice | Pin]:
+    """Everything that has a place on the map."""
+    agreed = study.meeting.agreed
+    return [study.choice, *study.pins, *([agreed.strategy] if agreed else [])]
 
 
 def value_of(study: Study, key: str) -> Any:

@@ -53,15 +53,7 @@ def present(study: Study, result: Sensitivity) -> Findings:
             90 + 24 * len(rows),
             wide=True,
         ),
-        Table(
-            "Every case",
-            headers,
-            rows,
-            "Marked rows move the choice out of the acceptable zone. Cases that share an "
-            "economic model share their random shocks.",
-            flagged,
-            wide=True,
-        ),
+        Table("Every case", headers, rows, _caption(result), flagged, wide=True),
     ]
     cases = [
         {
@@ -84,8 +76,23 @@ def _name(case: Case) -> str:
     declared = MOVABLE[case.group]
     return (
         f"{declared.label} {case.name} to "
-        f"{written(declared, case.changes[case.group], case.study.scheme.in_pounds)}"
+        f"{written(declared, case.changes[case.group], case.base.scheme.in_pounds)}"
     )
+
+
+def _caption(result: Sensitivity) -> str:
+    held = {
+        "headline": "The headline figures and the assets are held, so the cash flows are fitted "
+        "again in each case.",
+        "cashflows": "The cash flows and the assets are held.",
+        "members": "The members and the assets are held.",
+    }.get(
+        result.study.scheme.kind,
+        "Economic cases start from the same liabilities and funding level, as in the paper; the "
+        "others hold the members and the assets.",
+    )
+    skipped = f" Could not be run: {'; '.join(map(_name, result.skipped))}." * bool(result.skipped)
+    return f"Marked rows move the choice out of the acceptable zone. {held}{skipped}"
 
 
 def _verdict(reading: Reading) -> str:

@@ -45,7 +45,11 @@ def comparison_figures(compared: list[Compared], show: str) -> list[Figure]:
                 np.column_stack([edge, region.normals])[rows] for edge in (region.low, region.high)
             ]
             labels = [placer.along(letter, [edge[:8]], float(edge[0, 0])) for edge in edges]
-        traces = [drawn, text_trace(labels, colour), markers[index]]
+        traces = [
+            {**drawn, "name": letter},
+            text_trace(labels, colour),
+            {**markers[index], "name": f"Choice {letter}"},
+        ]
         figures.append(map_frame(traces, first.position))
     return figures
 

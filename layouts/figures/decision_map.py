@@ -5,6 +5,7 @@ style sheet fades the layer in and out.
 """
 
 import textwrap
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -51,13 +52,17 @@ def map_frame(traces: list[Trace], position: Position, **layout: Any) -> Figure:
     return figure([trace for trace in traces if trace["x"]], x, y, margin=margin, **layout)
 
 
-def map_figure(decision: DecisionMap, horizon: HorizonMap) -> Figure:
+def map_figure(decision: DecisionMap, horizon: HorizonMap, corners: Sequence[Label] = ()) -> Figure:
     position, units = decision.position, Units.of(decision.position)
     placer = Placer(position.widest, position.top)
     notes = _notes(missing_curves(decision, horizon), placer)
 
     # Labels that matter most are placed first, and drawn last.
+    for corner in corners:
+        placer.reserve(Label("··", corner.x, corner.y))
     parts = _markers(decision, horizon, placer)
+    letters = [placer.beside(corner.text, corner.x, corner.y) for corner in corners]
+    parts.append(("corners", _marked(letters, "circle", "zone", 9)))
     parts += _regions(horizon, units, placer)
     parts += _valleys(horizon, placer)
     left, right = float(np.median(horizon.region.low)), float(np.median(horizon.region.high))
@@ -77,6 +82,14 @@ def map_figure(decision: DecisionMap, horizon: HorizonMap) -> Figure:
     parts.sort(key=lambda part: _depth(part[1]))
     traces = [{**trace, "uid": f"{layer}-{index}"} for index, (layer, trace) in enumerate(parts)]
     return map_frame(traces, position, annotations=notes)
+
+
+def only_layers(figure: Figure, layers: Sequence[str]) -> Figure:
+    shown = {*layers, *(["zone"] * ("bounds" in layers))}
+    return {
+        **figure,
+        "data": [trace for trace in figure["data"] if trace["uid"].split("-")[0] in shown],
+    }
 
 
 def curve_traces(
@@ -111,20 +124,35 @@ def _markers(decision: DecisionMap, horizon: HorizonMap, placer: Placer) -> list
         if (x, y) != (current.equity_share, current.normal_contribution):
             name, symbol = f"{name} (off the map)", "square-open"
         marks.append(("current", name, symbol, x, y))
+    if agreed := decision.study.meeting.agreed:
+        strategy = agreed.strategy
+        marks.append(
+            ("current", "Agreed", "diamond", strategy.equity_share, strategy.normal_contribution)
+        )
     for _, _, _, x, y in marks:
         placer.reserve(Label("··", x, y))
-    parts = []
-    for layer, name, symbol, x, y in marks:
-        colour = "zone" if layer == "zone" else "ink"
-        marker = {
-            "symbol": symbol,
-            "size": 19 if symbol == "star" else 13,
-            "color": COLOURS[colour],
-            "line": {"color": "#fff", "width": 1.5},
-        }
-        trace = text_trace([placer.beside(name, x, y)], colour)
-        parts.append((layer, {**trace, "mode": "markers+text", "marker": marker}))
-    return parts
+    return [
+        (
+            layer,
+            _marked(
+                [placer.beside(name, x, y)],
+                symbol,
+                "zone" if layer == "zone" else "ink",
+                19 if symbol == "star" else 13,
+            ),
+        )
+        for layer, name, symbol, x, y in marks
+    ]
+
+
+def _marked(labels: Sequence[Label], symbol: str, colour: str, size: int) -> Trace:
+    marker = {
+        "symbol": symbol,
+        "size": size,
+        "color": COLOURS[colour],
+        "line": {"color": "#fff", "width": 1.5},
+    }
+    return {**text_trace(labels, colour), "mode": "markers+text", "marker": marker}
 
 
 def _regions(horizon: HorizonMap, units: Units, placer: Placer) -> list[tuple[str, Trace]]:

@@ -1,5 +1,6 @@
 """Putting labels on lines so that they miss each other."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -94,7 +95,7 @@ def _half_size(text: str) -> Floats:
     return np.array([0.29 * _SIZE * max(map(len, lines)), 0.62 * _SIZE * len(lines)])
 
 
-def text_trace(labels: list[Label | None], colour: str) -> Trace:
+def text_trace(labels: Sequence[Label | None], colour: str) -> Trace:
     placed = [label for label in labels if label is not None]
     font = {"color": COLOURS.get(colour, colour), "size": _SIZE, "weight": 600, "shadow": "auto"}
     return {

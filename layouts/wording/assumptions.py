@@ -50,13 +50,28 @@ def sources(study: Study) -> str:
 
 
 def limits_met(study: Study, position: Position) -> list[str]:
-    """Where the results differ from what the settings asked for."""
-    notes = []
+    """Where the results are not quite what the settings might suggest."""
+    scheme, policy, notes = study.scheme, study.policy, []
+    if (
+        applies(study, CATALOGUE["scheme.assets"])
+        and scheme.assets is None
+        and scheme.funding_level is None
+    ):
+        notes.append("No assets are entered, so the scheme is taken to be 100% funded.")
+    if (
+        policy.hedge_ratio
+        and 1 - policy.bonds.matching - policy.bonds.cash - policy.bonds.property > 0.25
+    ):
+        notes.append("The gilts held hedge too, on top of the hedge ratio.")
     if position.horizons != study.simulation.horizons:
         imported = " or the imported paths end" * (study.economy.model == "imported")
         notes.append(
             f"Horizons stop at {numbers.years(position.horizons[-1])}, since by the next "
             f"the scheme has all but run off{imported}."
+        )
+    if study.bounds.max_rise_probability is not None and study.bounds.painful_rise is None:
+        notes.append(
+            "The bound on a painful rise is not applied until the size of that rise is given."
         )
     if position.floored_share >= 0.0005:
         notes.append(
@@ -66,15 +81,34 @@ def limits_met(study: Study, position: Position) -> list[str]:
     return notes
 
 
+def _limits_on_increases(study: Study) -> list[tuple[float, float]]:
+    """Each floor and cap in force, but for those that meet and so are a fixed rate."""
+    scheme = study.scheme
+    pairs = [(scheme.increases.floor, scheme.increases.cap)] * (scheme.increases.kind == "limited")
+    if scheme.kind == "cashflows":
+        pairs = [
+            (-1 if each.floor is None else each.floor, 1 if each.cap is None else each.cap)
+            for each in scheme.cashflows
+            if each.linked
+        ]
+    return [(floor, cap) for floor, cap in pairs if floor != cap]
+
+
 def cautions(study: Study, position: Position) -> list[str]:
     scheme, model = study.scheme, study.economy.model
     own = applies(study, CATALOGUE["scheme.assets"])
     accruing = any(column.accrual for column in scheme.cashflows)
     mortality = scheme.mortality
+    floors, caps = zip(*_limits_on_increases(study), (-1, 1), strict=True)
     checks = {
-        "No assets are entered, so the scheme is taken to be 100% funded.": own
-        and scheme.assets is None
-        and scheme.funding_level is None,
+        "A cap on increases is below expected inflation. Valuations ignore caps, so the "
+        "liabilities are overstated and surplus will emerge.": min(caps)
+        < position.expected_inflation,
+        "A floor on increases is above expected inflation. Valuations ignore floors, so the "
+        "liabilities are understated.": max(floors) > position.expected_inflation,
+        "The fixed increase also applies before retirement, in place of revaluation "
+        "with prices.": scheme.kind in WITH_MEMBERS["scheme.kind"]
+        and scheme.increases.kind == "fixed",
         "The funding level is set by hand, so the assets entered are not used. Clear it "
         "to use them.": own and scheme.assets is not None and scheme.funding_level is not None,
         "Wilkie’s model starts from its own neutral yields, not today’s, and values the "

@@ -84,7 +84,10 @@ def zone_sentence(decision: DecisionMap, horizon: HorizonMap) -> str:
         )
         for remedy in horizon.zone.remedies
     ]
-    return f"No efficient choice meets the bounds. Raise the bound {'; or '.join(options)}."
+    # With no bound below the top of the map, it may be the map's edge that is in the way.
+    room = limits.get("normal_contribution", np.inf) > decision.position.top
+    higher = " Paying more than the map shows may also do." * bool(room)
+    return f"No efficient choice meets the bounds. Raise the bound {'; or '.join(options)}.{higher}"
 
 
 def current_sentence(decision: DecisionMap, horizon: HorizonMap) -> str:

@@ -73,7 +73,7 @@ class Units:
 
     def short(self, measure: str, value: float) -> str:
         """For a label on a chart."""
-        if measure in CONTRIBUTIONS and not self.in_pounds:
+        if measure in CHANCES or (measure in CONTRIBUTIONS and not self.in_pounds):
             return share(value)
         return pounds(value * self.scale(measure), trim=True)
 

@@ -18,6 +18,7 @@ NAMES = {
     "average_contribution": "average contribution",
     "normal_contribution": "normal contribution",
     "benefit_value": "value of benefits",
+    "rise_probability": "chance of a painful rise",
 }
 
 PHRASES = {
@@ -30,6 +31,7 @@ PHRASES = {
     "lowers one": "Moving to {better} in equities lowers {risk} and leaves the other risk alone.",
     "lowers neither": "At this contribution the efficient region starts at {better} in equities.",
     "breaks": "Your choice breaks the {bounds} on {measures}.",
+    "if so": ". If it is, the deficit averages {deficit}",
     "within": "Your choice is within the bounds.",
 }
 
@@ -37,9 +39,10 @@ PHRASES = {
 DETAILS = {
     "mean_shortfall": "The deficit in year {years} averaged over all futures, give or take "
     "{error}. That is {of_assets} of today’s assets",
-    "shortfall_probability": "That funding is below {target} in year {years}",
+    "shortfall_probability": "That funding is below {target} in year {years}{if_so}",
     "excess_contribution": "Extra payments, averaging {yearly} a year",
     "average_contribution": "Everything paid, averaging {yearly} a year",
+    "rise_probability": "Of more than {rise}, before year {years}",
     "benefit_value": "Paid or promised by year {years}, in today’s terms",
 }
 
@@ -71,19 +74,33 @@ class Readout:
 
 def shown_measures(decision: DecisionMap) -> list[str]:
     """The value of benefits differs between choices only where benefits can be improved."""
-    improving = decision.study.policy.improvements.share > 0
-    return [measure for measure in DETAILS if improving or measure != "benefit_value"]
+    study = decision.study
+    optional = {
+        "benefit_value": study.policy.improvements.share > 0,
+        "rise_probability": study.bounds.painful_rise is not None,
+    }
+    return [measure for measure in DETAILS if optional.get(measure, True)]
 
 
 def readout(decision: DecisionMap, horizon: HorizonMap, share: float, normal: float) -> Readout:
     units = Units.of(decision.position)
     verdict = judge(horizon, share, normal)
     error = float(horizon.surfaces["mean_shortfall"].error_at(share, normal))
+    shortfall, probability = (
+        verdict.figures[name] for name in ("mean_shortfall", "shortfall_probability")
+    )
+    if_so = ""
+    if probability >= 0.01:
+        if_so = PHRASES["if so"].format(
+            deficit=numbers.pounds(shortfall / probability * units.liabilities)
+        )
     rows = []
     for measure in shown_measures(decision):
         value = verdict.figures[measure]
         detail = details(units.in_pounds)[measure].format(
             years=horizon.years,
+            if_so=if_so,
+            rise=units.contribution(decision.study.bounds.painful_rise or 0),
             error=numbers.pounds(2 * error * units.liabilities),
             of_assets=numbers.percent(value * units.liabilities / units.assets),
             target=numbers.share(decision.study.bounds.solvency_target),

@@ -16,7 +16,7 @@ def written(declared: Setting, value: Any, in_pounds: bool) -> str:
     match declared.unit:
         case "contribution":
             return numbers.contribution(value, in_pounds)
-        case "rate":
+        case "rate" | "shortfall":
             return numbers.percent(value, 3, trim=True)
         case "years":
             return years(value)

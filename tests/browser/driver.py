@@ -1,8 +1,15 @@
 """Driving the dashboard as a user would."""
 
 import re
+from pathlib import Path
+from typing import Any
 
 from playwright.sync_api import Locator, Page
+
+from engine import make_study
+from engine.decision_map import decision_map
+from engine.stages import Stages
+from layouts.wording.readout import readout
 
 _SETTLED = """async () => {
   const frames = async (count) => { while (count--) await new Promise(requestAnimationFrame); };
@@ -56,3 +63,31 @@ def grab(page: Page, name: str, fraction: float) -> None:
     box = slider(page, name).bounding_box()
     assert box is not None
     page.mouse.move(box["x"] + 10 + fraction * (box["width"] - 20), box["y"] + box["height"] / 2)
+
+
+def upload(page: Page, label: str, name: str, data: bytes) -> None:
+    with page.expect_response(lambda reply: "update-component" in reply.url):
+        page.get_by_label(label).set_input_files(
+            {"name": name, "mimeType": "text/plain", "buffer": data}
+        )
+    settle(page)
+
+
+def downloaded(page: Page, button: str) -> Path:
+    with page.expect_download(timeout=90_000) as download:
+        page.get_by_role("button", name=button, exact=True).first.click()
+    return download.value.path()
+
+
+def words(page: Page) -> str | None:
+    return page.locator("#readout").text_content()
+
+
+def expected_words(stages: Stages, *settings: Any) -> str:
+    """The readout as the server would word it."""
+    decision = decision_map(make_study(*settings), stages)
+    said = readout(
+        decision, decision.shown, decision.study.choice.equity_share, decision.position.normal
+    )
+    rows = "".join(row.name + row.value + row.detail for row in said.rows)
+    return said.heading + said.status + said.advice + rows

@@ -2,29 +2,14 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from engine import make_study
-from engine.decision_map import decision_map
-from layouts.wording.readout import readout
-from tests.browser.driver import click, enter, grab, press, settle, slider
+from tests.browser.driver import click, enter, expected_words, grab, press, settle, slider, words
 from tests.server import serving
 
 OPACITIES = "[...document.querySelectorAll('#decision-map .fading')].map(p => +p.style.opacity)"
 
 
-def words(page):
-    return page.locator("#readout").text_content()
-
-
 def picture(page):
     return page.locator("#decision-map").screenshot()
-
-
-def expected_words(stages, settings):
-    decision = decision_map(make_study(settings), stages)
-    choice = decision.study.choice
-    said = readout(decision, decision.shown, choice.equity_share, choice.normal_contribution)
-    rows = "".join(row.name + row.value + row.detail for row in said.rows)
-    return said.heading + said.status + said.advice + rows
 
 
 @pytest.mark.parametrize(
@@ -141,7 +126,7 @@ def test_a_cleared_or_mistyped_box_gets_a_message_and_keeps_the_chart(page, type
     before = words(page)
     page.get_by_text("Set bounds").click()
     enter(page, "Solvency target", typed)
-    problem = page.locator(".problem:not(:empty)")
+    problem = page.locator(".notes .problem:not(:empty)")
     expect(problem).to_contain_text("Enter a number from 30% to 150%.")
     expect(problem).to_contain_text("Still using 100.")
     assert words(page) == before

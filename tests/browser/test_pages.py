@@ -20,7 +20,7 @@ def test_outcomes_follow_the_choice_and_the_chosen_path(page):
     expect(page.locator("#notice")).to_contain_text("from 1 to 12,288")
     enter(page, "Chance of being solvent", "75")
     expect(page.locator("#outcomes-required")).to_contain_text("For a 75% chance")
-    expect(page.locator(".js-plotly-plot:visible")).to_have_count(5)
+    expect(page.locator(".js-plotly-plot:visible")).to_have_count(7)
     expect(page.locator(".modebar-btn")).to_have_count(0)
 
 

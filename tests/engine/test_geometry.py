@@ -107,7 +107,7 @@ def test_figures_between_grid_points_match_the_engine(stages, settings):
         for name, estimates in vars(exact).items():
             read = horizon.surfaces[name].at(*mesh(shares, normals))
             # A count of paths jumps about between grid points; it is shown to the nearest 1%.
-            tiny = 0.005 if name == "shortfall_probability" else 0.0002
+            tiny = 0.005 if name.endswith("probability") else 0.0002
             assert read == approx(estimates[:, index].mean(axis=0), rel=0.01, abs=tiny), name
 
 

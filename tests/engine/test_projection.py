@@ -6,7 +6,7 @@ from engine import make_study
 from engine.measures import sweep
 from tests import slow
 
-SMALL = {"simulation.paths": 64, "simulation.horizons": [1, 3, 7, 15]}
+SMALL = {"bounds.painful_rise": 0.07, "simulation.paths": 64, "simulation.horizons": [1, 3, 7, 15]}
 SHARES, NORMALS = np.array([0.0, 0.55, 1.0]), np.array([0.0, 0.15])
 
 

@@ -5,6 +5,8 @@ import pytest
 from pytest import approx
 
 from engine import StudyError, make_study, run
+from engine.analyses.required_contribution import required_contribution
+from engine.decision_map import decision_map
 from engine.journey import journey
 from engine.outcomes import outcomes
 from engine.profile import profile
@@ -48,7 +50,12 @@ def expected_payments():
 
 def test_members_and_their_cash_flows_give_the_same_map():
     column = {"name": "All", "amounts": expected_payments().tolist(), "floor": 0, "cap": 0.05}
-    common = {**FEW, "scheme.assets": 11e6, "choice.normal_contribution": 0, "policy.bonds.matching": 0.5}
+    common = {
+        **FEW,
+        "scheme.assets": 11e6,
+        "choice.normal_contribution": 0,
+        "policy.bonds.matching": 0.5,
+    }
     by_member = run(make_study(MEMBERS, common))[15]
     by_flow = run(make_study({"scheme": {"kind": "cashflows", "cashflows": [column]}}, common))[15]
     assert by_member.mean_shortfall > 0.001
@@ -251,3 +258,34 @@ def test_an_own_scheme_inherits_nothing_from_the_case_study_and_keeps_what_the_u
     assert edited(
         make_study({"policy.max_contribution": 0.3}), {"scheme.status": "closed_to_accrual"}
     ).dropped
+
+
+def test_rounding_is_not_counted_as_a_shortfall():
+    assert run(make_study(FEW, MATCHED, {"scheme.kind": "headline"}))[3].shortfall_probability == 0
+
+
+def test_a_floor_that_meets_its_cap_is_a_fixed_rate(stages):
+    rules = {"floor": 0.05, "cap": 0.05}, {"kind": "fixed", "rate": 0.05}
+    met, fixed = (
+        stages.position(make_study(FEW, MEMBERS, {"scheme.increases": each})) for each in rules
+    )
+    assert met.liabilities == fixed.liabilities
+
+
+def test_the_fitted_axis_reaches_the_clients_bound(stages):
+    study = make_study(FEW, MEMBERS, {"bounds.max_normal_contribution": 1.5e6})
+    assert stages.position(study).top == 1.6e6
+
+
+def test_the_required_contribution_stops_short_of_run_off(stages):
+    result = required_contribution(flows({"amounts": [1e6] * 2}, funding_level=0.8), stages)
+    assert result.years == 1
+    assert np.median(result.rates) == approx(0.2 * result.position.liabilities, rel=0.15)
+
+
+def test_figures_near_no_equities_are_interpolated_closely_for_a_matched_scheme(stages):
+    study = make_study(FEW, {"scheme.kind": "headline", "policy.bonds.matching": 1})
+    shares, normals = np.arange(13) / 100, np.array([1e5, 3.1e5])
+    exact = stages.measures(study, shares, normals).mean_shortfall[:, 0].mean(axis=0)
+    surface = decision_map(study, stages).horizons[3].surfaces["mean_shortfall"]
+    assert surface.at(shares[:, None], normals) == approx(exact, rel=0.01, abs=2e-4)

@@ -43,3 +43,26 @@ def test_steps_keep_within_limits_and_pass_over_unused_settings(stages):
 def test_an_unknown_assumption_is_named(stages):
     with pytest.raises(StudyError, match=r"Did you mean economy\.wilkie\.DMU"):
         cases(make_study({"sensitivity.assumptions": "economy.wilkie.DMUU"}), stages)
+
+
+def test_longer_lives_raise_the_risk_of_a_model_scheme(result):
+    lighter, heavier = (
+        each for case, each in result.readings if case.group == "scheme.mortality.scaling"
+    )
+    assert lighter.assets == approx(500e6)
+    assert (
+        lighter.excess_contribution > result.base.excess_contribution > heavier.excess_contribution
+    )
+
+
+def test_a_case_that_cannot_be_run_is_listed_and_the_rest_go_on(stages):
+    study = make_study(
+        {
+            "simulation.paths": 64,
+            "scheme.kind": "headline",
+            "sensitivity.assumptions": ["policy.bonds.property"],
+        }
+    )
+    result = sensitivity(study, stages)
+    assert [case.changes for case in result.skipped] == [{"policy.bonds.property": 0.1}]
+    assert len(result.readings) == 3

@@ -69,7 +69,15 @@ BUSY = {
     },
 }
 OWN = {"scheme": {"assets": 9e7}, "policy.normal_years": 7}
-NOT_ON_THE_MAP = ("title", "choice.", "sensitivity.", "target.", "economy.imported.")
+NOT_ON_THE_MAP = (
+    "title",
+    "choice.",
+    "sensitivity.",
+    "target.",
+    "meeting.",
+    "report.",
+    "economy.imported.",
+)
 OTHER_VALUES = {
     "scheme.kind": "model",
     "scheme.mortality.table": "s1",
@@ -77,6 +85,8 @@ OTHER_VALUES = {
     "scheme.payroll": 1e7,
     "scheme.accrual_years": 2,
     "policy.max_contribution": 0.2,
+    "bounds.max_rise_probability": 0.3,
+    "bounds.painful_rise": 0.1,
     "bounds.max_average_contribution": 0.1,
     "bounds.max_excess_contribution": 0.02,
     "simulation.horizons": [3, 8],
@@ -107,6 +117,8 @@ def fingerprint(study, stages):
 def test_every_setting_changes_some_result(stages, key):
     declared = CATALOGUE[key]
     context = {other: values[0] for other, values in declared.when.items()}
+    if key == "bounds.max_rise_probability":
+        context["bounds.painful_rise"] = 0.1
     if "accrual_" in key:
         context["scheme.payroll"] = 1e7
     study = make_study(BUSY, OWN, context)

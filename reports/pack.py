@@ -1,0 +1,120 @@
+"""The offline pack: the Map page in one HTML file, with the server's answers worked out ahead.
+
+It holds what the map shows and nothing else: no member data, cash flows or comments.
+"""
+
+import base64
+import gzip
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from html import escape
+from importlib.resources import files
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from engine.decision_map import decision_map
+from engine.settings.build import make_study
+from engine.settings.study import Study
+from engine.stages import Stages
+from layouts.frame_payload import frame_payload
+from layouts.map_page import VIEW
+from layouts.map_payload import map_payload
+from layouts.shell import ASSETS, offline_shell
+from reports.markup import markup
+
+_ROOM = 8_500_000  # bytes for the maps, which keeps the file under 15 MB with Plotly's 5
+# Spread periods, and funding levels in per cent: the finest set that fits is used.
+_STEPS = (
+    ((1, 3, 6, 9, 12, 15, 20), range(60, 141, 10)),
+    ((1, 3, 6, 12, 20), range(60, 141, 20)),
+    ((1, 20), (60, 140)),
+)
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+)
+
+
+@dataclass(frozen=True)
+class Packed:
+    text: np.ndarray  # a map's payload: gzip, then base64
+
+
+def write(study: Study, stages: Stages) -> bytes:
+    position = stages.position(study)
+    spreads, levels = _steps(study, stages)
+    frame = frame_payload(study, position)
+    frame["stops"] = {"study.policy.spread_years": spreads, "study.scheme.funding_level": levels}
+    shown = study.model_dump(include={"title", "choice", "current"})
+    shown |= {
+        "policy": {"spread_years": study.policy.spread_years},
+        "scheme": {"funding_level": position.funding_level},
+    }
+    data = {
+        "opening": {"key": None, "study": shown, "view": VIEW, "frame": frame},
+        "maps": [
+            [_packed(study, stages, spread, level).text.tobytes().decode() for level in levels]
+            for spread in spreads
+        ],
+    }
+    scripts = [
+        files("plotly").joinpath("package_data/plotly.min.js").read_text("utf-8"),
+        *_assets("js"),
+    ]
+    return "\n".join(
+        [
+            '<!DOCTYPE html><html lang="en-GB"><head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+            f"<title>{escape(study.title)}</title><style>{''.join(_assets('css'))}</style></head><body>",
+            "<noscript>Save this file and open it in a web browser. A preview cannot run "
+            "it.</noscript>",
+            markup(offline_shell()),
+            *(f"<script>{script}</script>" for script in scripts),
+            f"<script>Isorisk.offline.start({_script_safe(data)})</script></body></html>",
+        ]
+    ).encode()
+
+
+def pieces(study: Study, stages: Stages) -> list[Callable[[], object]]:
+    return [partial(_packed, study, stages, *step) for step in product(*_steps(study, stages))]
+
+
+def _steps(study: Study, stages: Stages) -> tuple[list[int], list[float]]:
+    """The study's own position is always among them."""
+    spread, level = study.policy.spread_years, stages.position(study).funding_level
+    size = 1.15 * len(_packed(study, stages, spread, level).text)
+    for years, percents in _STEPS:
+        spreads = sorted({spread, *years})
+        levels = sorted(
+            {level, *(each / 100 for each in percents if abs(each / 100 - level) > 0.005)}
+        )
+        if size * len(spreads) * len(levels) <= _ROOM:
+            break
+    return spreads, levels
+
+
+def _packed(study: Study, stages: Stages, spread: int, level: float) -> Packed:
+    position = stages.position(study)
+    changes: dict[str, Any] = {"policy.spread_years": spread}
+    if level != position.funding_level:
+        changes["scheme.funding_level"] = level
+    variant = make_study(study, changes)
+
+    def compute() -> Packed:
+        text = json.dumps(map_payload(decision_map(variant, stages)), separators=(",", ":"))
+        return Packed(np.frombuffer(base64.b64encode(gzip.compress(text.encode(), 6)), np.uint8))
+
+    return stages.remember(Packed, variant, compute, on_disk=False)
+
+
+def _assets(kind: str) -> list[str]:
+    return [path.read_text("utf-8") for path in sorted((ASSETS / kind).glob(f"*.{kind}"))]
+
+
+def _script_safe(data: Any) -> str:
+    """JSON in which no title can close the script."""
+    return json.dumps(data).replace("<", "\\u003c")

@@ -1,0 +1,185 @@
+"""Before, during and after the meeting."""
+
+import csv
+
+import pytest
+from playwright.sync_api import expect
+
+from engine import make_study
+from engine.decision_map import decision_map
+from layouts.wording.walk import walk
+from reports import formats
+from storage.examples import example
+from tests.browser.driver import (
+    click,
+    downloaded,
+    enter,
+    expected_words,
+    go,
+    press,
+    settle,
+    slider,
+    words,
+)
+
+
+def visible_layers(page):
+    hidden = page.locator("#decision-map").get_attribute("class")
+    return {
+        name
+        for name in ("solvency", "contribution", "cost", "region", "bounds")
+        if f"without-{name}" not in hidden
+    }
+
+
+def test_the_introduction_leads_to_questions_that_set_the_bounds(page, stages):
+    go(page, "Meeting")
+    for number in range(1, 8):
+        expect(page.locator("#meeting-slide h3")).to_contain_text(f"{number} of 7.")
+        click(page, "Next")
+    for question, answer in (
+        ("What is the lowest funding level that you could live with?", "90"),
+        ("How much shortfall risk could you accept, in pounds?", "£10m"),
+        ("What can the sponsor afford on average?", "13"),
+        ("How large a rise in contributions would cause real difficulty?", "25"),
+        ("What chance of such a rise could you accept?", "10"),
+        ("How many years ahead matter most?", "10"),
+    ):
+        enter(page, question, answer)
+    go(page, "Map")
+    assert words(page) == expected_words(
+        stages,
+        {
+            "simulation.horizons": [10],
+            "bounds": {
+                "solvency_target": 0.9,
+                "max_mean_shortfall": 0.02,
+                "max_average_contribution": 0.13,
+                "painful_rise": 0.25,
+                "max_rise_probability": 0.1,
+            },
+        },
+    )
+    assert "chance of a painful rise" in words(page)
+
+
+def test_the_walk_builds_the_picture_by_keyboard_with_live_sliders(page, stages):
+    decision = decision_map(make_study(), stages)
+    page.get_by_role("button", name="Present").press("Enter")
+    for number, step in enumerate(walk(decision, decision.shown)):
+        expect(page.locator("#walk-text")).to_have_text(step.text)
+        assert visible_layers(page) == set(step.layers)
+        assert not page.locator(".map-side").evaluate("e => e.scrollHeight > e.clientHeight")
+        page.keyboard.press("PageDown" if number % 2 else "ArrowRight")
+    press(page, "Spread period", "End")
+    assert words(page) == expected_words(stages, {"policy.spread_years": 20})
+    page.keyboard.press("PageUp")  # a clicker steps even while a slider has the focus
+    expect(page.locator("#walk-title")).to_contain_text("6 of 7")
+    assert slider(page, "Spread period").input_value() == "20"
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("link", name="Outcomes")).to_be_visible()
+    assert visible_layers(page) == {"solvency", "contribution", "region", "bounds"}
+
+
+def test_undo_and_reset(page):
+    opening = words(page)
+    press(page, "Equity share", "Home")
+    moved = words(page)
+    page.wait_for_timeout(700)  # so that the next change is a gesture of its own
+    press(page, "Funding level", "Home")
+    click(page, "Undo")
+    assert words(page) == moved
+    click(page, "Present")
+    click(page, "Reset")
+    assert words(page) == opening
+    page.keyboard.press("Control+z")
+    assert words(page) == moved
+
+
+def test_a_recorded_decision_is_saved_and_reopens_with_the_same_numbers(visit, server):
+    page = visit(server.url + "setup")
+    enter(page, "Title", "Recorded")
+    go(page, "Map")
+    press(page, "Spread period", "ArrowRight", 3)
+    click(page, "Present")
+    page.get_by_text("Record", exact=True).click()
+    page.get_by_label("Note on the decision").fill("Unanimous.")
+    click(page, "Record this choice as agreed, and save")
+    expect(page.locator("#notice")).to_contain_text("Saved as revision 1")
+    expect(page.locator("#decision-map")).to_contain_text("Agreed")
+
+    later = visit(server.url + "setup")
+    click(later, "Saved studies", "radio")
+    later.locator(".saved", has_text="Recorded").get_by_role("button", name="Open").click()
+    settle(later)
+    go(later, "Map")
+    assert words(later) == words(page)
+    go(later, "Meeting")
+    click(later, "3. Report and record", "radio")
+    expect(later.locator("#meeting-agreed")).to_contain_text("Unanimous.")
+    assert downloaded(later, "Report (PDF)").read_bytes().startswith(b"%PDF")
+
+
+def test_two_people_never_overwrite_each_other_silently(visit, server):
+    first, second = (visit(server.url + "setup") for _ in range(2))
+    for page in (first, second):
+        enter(page, "Title", "Shared")
+        click(page, "Save")
+    expect(second.locator("#notice")).to_contain_text("Not saved")
+    click(second, "Save on top")
+    expect(second.locator("#notice")).to_contain_text("Saved as revision 2")
+
+
+def test_a_term_is_explained_within_one_click(page):
+    page.locator("#readout").get_by_role("button", name="Contribution risk").click()
+    expect(page.locator("#glossary .sought")).to_contain_text("on top of the normal contribution")
+    expect(page.locator("#glossary .sought")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("title", ["Map", "Outcomes", "Compare"])
+def test_a_chart_downloads_as_an_image_and_as_csv(page, title):
+    go(page, title)
+    if title == "Map":
+        page.get_by_text("More", exact=True).click()
+    assert downloaded(page, "Image").read_bytes().startswith(b"\x89PNG")
+    if title == "Map" and not page.locator(".layers details[open]").count():
+        page.get_by_text("More", exact=True).click()
+    rows = list(csv.reader(downloaded(page, "CSV").read_text(encoding="utf-8-sig").splitlines()))
+    assert len(rows) > 20
+    assert all(len(row) == len(rows[0]) and float(row[-1]) >= 0 for row in rows[1:])
+
+
+def test_the_offline_pack_works_from_a_file_with_the_network_off(visit, stages, tmp_path):
+    study = make_study(
+        example("small-deficit"),
+        {"simulation.paths": 256, "title": "</script><b>Ours", "meeting.comments": "In confidence"},
+    )
+    pack = tmp_path / "pack.html"
+    pack.write_bytes(formats.write("html", study, stages))
+    assert pack.stat().st_size < 15_000_000
+    data = pack.read_bytes().rpartition(b"<script>")[2]
+    assert not any(secret in data for secret in (b"In confidence", b'"deferred"', b'"members"'))
+
+    page = visit(pack.as_uri(), offline=True)
+    expect(page.locator("h1")).to_have_text("</script><b>Ours")
+    assert words(page) == expected_words(stages, study)
+    for name, key in (
+        ("Equity share", "Home"),
+        ("Normal contribution", "End"),
+        ("Spread period", "End"),
+        ("Funding level", "Home"),
+        ("Time horizon", "ArrowLeft"),
+    ):
+        press(page, name, key)
+    assert words(page) == expected_words(
+        stages,
+        study,
+        {
+            "choice": {"equity_share": 0, "normal_contribution": 480_000, "horizon": 12},
+            "policy.spread_years": 20,
+            "scheme.funding_level": 0.6,
+        },
+    )
+    click(page, "Take the tour")
+    click(page, "Next")
+    assert visible_layers(page) == {"solvency"}
