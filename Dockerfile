@@ -6,10 +6,14 @@ RUN python -m venv /opt/isorisk && /opt/isorisk/bin/pip install --no-cache-dir -
 COPY . .
 RUN /opt/isorisk/bin/pip install --no-cache-dir --no-deps .
 
-RUN useradd --system --create-home isorisk
-USER isorisk
+RUN useradd --uid 10001 --create-home isorisk && install -d -o isorisk -m 700 /data
+USER 10001
 WORKDIR /home/isorisk
-ENV PATH=/opt/isorisk/bin:$PATH
+ENV PATH=/opt/isorisk/bin:$PATH ISORISK_DATA_DIR=/data
+VOLUME /data
 
 EXPOSE 8050
+HEALTHCHECK --start-period=20s \
+    CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=5)"]
+# It refuses to start until it is given sign-in: see docs/hosting.md.
 CMD ["isorisk", "serve", "--host", "0.0.0.0", "--port", "8050", "--workers", "2", "--no-browser"]

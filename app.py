@@ -1,38 +1,66 @@
 """Builds the Dash app. `app:server` is the WSGI entry."""
 
-from dash import Dash
-from flask import Flask
+import threading
+from dataclasses import replace
+
+from dash import Dash, html
+from dash.development.base_component import Component
+from flask import Flask, g, has_request_context
 
 from callbacks.pages import connect_pages
+from callbacks.visitor import current_visitor
 from engine.settings.build import make_study
 from engine.settings.study import Study
 from engine.stages import Stages
+from hosting.access import Access, access_from_environment
+from hosting.gate import add_gate
+from hosting.headers import add_headers
+from hosting.proxy import behind_proxies
+from hosting.sign_in import add_sign_in
 from layouts.shell import ASSETS, INDEX, shell
 from storage.cache import cached_stages
 
 _PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 
 
-def create_app(study: Study, stages: Stages) -> Dash:
+def create_app(study: Study, stages: Stages, access: Access) -> Dash:
     """The dashboard, opening on `study`."""
+    server = Flask(__name__, static_folder=None)
+    server.wsgi_app = behind_proxies(server.wsgi_app, access)  # type: ignore[method-assign, assignment]
+    add_gate(server, access)  # before Dash adds hooks of its own
+    if access.has_sign_in:
+        add_sign_in(server, access)
+    for path in {"/healthz", f"{access.prefix}healthz"}:
+        server.add_url_rule(path, path, lambda: "OK")
+
     app = Dash(
         __name__,
-        server=Flask(__name__, static_folder=None),  # type: ignore[arg-type]
+        server=server,  # type: ignore[arg-type]
         title="Isorisk",
         update_title=None,
+        url_base_pathname=access.prefix,
         assets_folder=str(ASSETS),
+        assets_path_ignore=["door"],
+        # Dash would fetch Plotly only for a dcc.Graph, and the map is drawn by our own script.
+        external_scripts=[access.prefix + _PLOTLY],
         index_string=INDEX,
-        health_endpoint="healthz",
         suppress_callback_exceptions=True,  # pages are mounted as they are visited
         add_log_handler=False,
         shared_storage=None,
         enable_mcp=False,
     )
-    prefix = app.config.requests_pathname_prefix
-    # Dash would fetch Plotly only for a dcc.Graph, and the map is drawn by our own script.
-    app.config.external_scripts.append(prefix + _PLOTLY)
-    app.layout = shell(study, prefix)
-    connect_pages(app, stages)
+
+    def layout() -> Component:
+        if not (has_request_context() and "visitor" in g):
+            return html.Div()  # Dash looks at the layout once before anyone has been admitted
+        visitor = current_visitor()
+        return shell(visitor.shared or study, access.prefix, visitor.actuary)
+
+    app.layout = layout
+    # Sweeps in parallel threads fight over the interpreter lock, so they take turns instead.
+    turns = threading.Lock()
+    connect_pages(app, replace(stages, turn=lambda: turns))
+    add_headers(server, app.csp_hashes())
     return app
 
 
@@ -40,6 +68,6 @@ def __getattr__(name: str) -> Flask:
     """`server` is built when a WSGI server asks for it, so that importing this costs nothing."""
     if name != "server":
         raise AttributeError(name)
-    server: Flask = create_app(make_study(), cached_stages()).server
+    server: Flask = create_app(make_study(), cached_stages(), access_from_environment()).server
     globals()["server"] = server
     return server

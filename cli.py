@@ -44,12 +44,16 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _serve(args: argparse.Namespace) -> int:
     from app import create_app
+    from hosting.access import NEEDS_SIGN_IN, access_from_environment, is_loopback
     from hosting.serve import address, listen, serve
 
     study, stages = load_study(args.study), cached_stages()
+    access = access_from_environment(args.no_sign_in)
+    if access.laptop and not is_loopback(args.host):
+        raise StudyError(f"--host {args.host}: {NEEDS_SIGN_IN}")
     listener = listen(args.host, args.port)
-    app = create_app(study, stages)
-    url = address(listener) + app.config.requests_pathname_prefix
+    app = create_app(study, stages, access)
+    url = address(listener) + access.prefix
     print(f"Isorisk is at {url}  (Ctrl+C stops it)", flush=True)
     serve(
         app.server,
@@ -81,8 +85,11 @@ def _analyse(args: argparse.Namespace) -> int:
 def _inspect(args: argparse.Namespace) -> int:
     from layouts.import_preview import preview
     from storage.imports.kinds import KINDS
+    from storage.tables.limits import check_bytes
 
     answers = dict(text.partition("=")[::2] for text in args.answer)
+    if args.file.is_file():
+        check_bytes(args.file.name, args.file.stat().st_size)
     imported = KINDS[args.kind].read(read_bytes(args.file), args.file.name, answers)
     if imported.content is None:
         raise StudyError(f"{args.file}: {terminal.import_text(imported)}")
@@ -114,7 +121,7 @@ def _validate(args: argparse.Namespace) -> int:
     return 0 if validation.agrees(rows) else 1
 
 
-_SERVE_FLAGS = ("--host", "--port", "--workers", "--no-browser")
+_SERVE_FLAGS = ("--host", "--port", "--workers", "--no-browser", "--no-sign-in")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -138,6 +145,9 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=_whole(0, 65535), help="default: the first free from 8050")
     serve.add_argument("--workers", type=_whole(1, 64), default=1, help="processes; default: 1")
     serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    serve.add_argument(
+        "--no-sign-in", action="store_true", help="let in anyone who can reach --host"
+    )
 
     run = command("run", _run, "Print the figures for the study's choice.")
     _add_study(run)

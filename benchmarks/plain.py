@@ -1,11 +1,48 @@
-"""The case study's sweep as one would first write it: float64, broadcast over the whole grid."""
+"""The case study as one would first write it: float64, and broadcast over everything."""
 
 import numpy as np
 
 from engine.arrays import Floats
+from engine.economy import wilkie
 from engine.economy.paths import EconomyPaths
+from engine.schemes.model_scheme import stationary
+from engine.schemes.mortality import death_rates
+from engine.schemes.service import service_of
 from engine.schemes.valuation import LiabilityPaths
 from engine.settings.study import Study
+
+
+def plain_economy(study: Study) -> EconomyPaths:
+    """The engine's equations, which are plain numpy already, on ordinary random numbers."""
+    shape = 9, study.simulation.horizons[-1], study.simulation.paths
+    return wilkie.simulate(study.economy.wilkie, np.random.default_rng(0).standard_normal(shape))
+
+
+def plain_liabilities(study: Study, economy: EconomyPaths) -> LiabilityPaths:
+    """Every cohort on every path, with annuities by the usual backward recursion."""
+    service, qx = service_of(study.scheme), death_rates(study.scheme.mortality, "male")
+    number, served = stationary(service, qx, 65)
+    earned = number * served / 60 * service.salary
+    survival = np.where(np.arange(121) < 65, 1 - service.dying, 1 - qx)
+    prices, wages = economy.prices.astype(float), economy.wages.astype(float)
+    lag = np.exp(-study.economy.wilkie.WMU)
+    pensions = np.outer(earned[65] * np.cumprod([1, *(lag * survival[65:-1])]), wages[0])
+    value, outgo = np.zeros((2, *prices.shape))
+    for t in range(len(prices)):
+        annuity, v = np.zeros((121, economy.paths)), 1 / (1 + economy.real_yield[t].astype(float))
+        for age in range(119, 15, -1):
+            annuity[age] = v * survival[age] * ((age >= 65) + annuity[age + 1])
+        if t:
+            aged = (
+                pensions[:-1] * survival[65:-1, None] * np.clip(prices[t] / prices[t - 1], 1, 1.05)
+            )
+            leavers = (number * service.leaving)[16:65] * earned[17:66] / number[17:66]
+            outgo[t] = aged.sum(axis=0) + wages[t] * (leavers @ annuity[17:66])
+            pensions = np.vstack([earned[65] * wages[t], aged])
+        value[t] = wages[t] * (earned[:65] @ annuity[:65]) + (pensions * annuity[65:]).sum(axis=0)
+    return LiabilityPaths(
+        value, outgo, wages * (number @ service.salary - number[65] * service.salary[65]), value
+    )
 
 
 def plain_sweep(

@@ -21,7 +21,11 @@ def answer(request: Request) -> Reply:
         request.stages,
     )
     return Reply(
-        content={"compare-results": compare_results(compared, chosen == "pins", empty=not pins)},
+        content={
+            "compare-results": compare_results(
+                compared, chosen == "pins", not pins, request.visitor.actuary
+            )
+        },
         data={
             "figures": comparison_figures(compared, request.option("show", SHOW)),
             "names": [[letter, each.name] for letter, each in zip(LETTERS, compared, strict=False)],

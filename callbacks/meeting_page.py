@@ -16,7 +16,7 @@ def answer(request: Request) -> Reply:
     if request.option("tab", TABS) != "introduction":
         return Reply({"meeting-logo": logo_view(study), "meeting-agreed": agreed_view(study)})
     generic = make_study()
-    decision = decision_map(generic, request.stages, only_shown=True)
+    decision = decision_map(generic, request.stages)
     findings = slide(
         request.option("slide", range(SLIDES)), decision, outcomes(generic, request.stages)
     )

@@ -3,10 +3,12 @@
 import base64
 import binascii
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from callbacks.idle import Job
+from callbacks.visitor import Visitor
 from engine.errors import StudyError
 from engine.settings.declare import Setting
 from engine.settings.study import Study
@@ -17,12 +19,13 @@ Option = TypeVar("Option")
 
 @dataclass(frozen=True)
 class Request:
-    """Everything but `stages` comes from the browser, so the methods check what they give."""
+    """The view and the action come from the browser, so the methods check what they give."""
 
     study: Study
     view: Mapping[str, Any]  # this page's part
     action: Mapping[str, Any]  # the button that was pressed, if any
     step: int  # of an answer that comes in several; the first is 0
+    visitor: Visitor
     stages: Stages
 
     def option(self, name: str, allowed: Collection[Option]) -> Option:
@@ -67,6 +70,17 @@ class Reply:
     offer: Mapping[str, Any] | None = None  # a button beside the notice: its label and action
     download: Download | None = None
     steps: int = 1  # if the answer has more steps, the browser asks for the next
+    later: Sequence[Job] = ()  # worth working out if the server has nothing else to do
+
+    def sendable(self) -> dict[str, Any]:
+        plain = {
+            name: getattr(self, name) for name in ("data", "saved", "notice", "offer", "steps")
+        }
+        studies = {
+            name: study and study.model_dump(mode="json")
+            for name, study in (("study", self.study), ("baseline", self.baseline))
+        }
+        return plain | studies | {"download": self.download and self.download.sendable()}
 
 
 def _one_of(value: Any, allowed: Collection[Option]) -> Option:

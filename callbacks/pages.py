@@ -16,10 +16,13 @@ from callbacks import (
     study_files,
     workbench_page,
 )
+from callbacks.aside import aside
+from callbacks.idle import Idle
 from callbacks.messages import Reply, Request
+from callbacks.visitor import current_visitor
 from callbacks.wiring import connect
 from engine.stages import Stages
-from layouts.shell import PAGES
+from layouts.shell import PAGES, pages_for
 
 ANSWERS = {
     "map": map_page.answer,
@@ -34,16 +37,16 @@ ACTIONS = {
     for module in (compare_page, imports, meeting_page, saving, setup_page, study_files)
     for name, action in module.ACTIONS.items()
 }
+_SLOW = (workbench_page.answer, ACTIONS["document"], ACTIONS["import"])
 
-
-def _answer(page: str, request: Request) -> Reply:
-    handler = ACTIONS[request.named("name", ACTIONS)] if request.action else ANSWERS[page]
-    return handler(request)
+# The only callbacks, by their outputs, that the holder of a link may call.
+FOR_TRUSTEES = {"page.children", *(f"{page.name}-reply.data" for page in pages_for(actuary=False))}
 
 
 def connect_pages(app: Dash, stages: Stages) -> None:
+    idle = Idle()
     for page in PAGES:
-        connect(app, page.name, partial(_answer, page.name), stages)
+        connect(app, page.name, partial(_answer, page.name), stages, idle)
     app.clientside_callback(
         ClientsideFunction("isorisk", "arrive"),
         Input("opening", "data"),
@@ -52,7 +55,12 @@ def connect_pages(app: Dash, stages: Stages) -> None:
 
     @app.callback(Output("page", "children"), Input("location", "pathname"))
     def show_page(pathname: str) -> Component | None:
-        page = next(
-            (page for page in PAGES if page.path == app.strip_relative_path(pathname)), None
-        )
-        return page.layout() if page and page.layout else None
+        actuary = current_visitor().actuary
+        path = str(pathname).removeprefix(app.config.requests_pathname_prefix).strip("/")
+        layout = {page.path: page.layout for page in pages_for(actuary)}.get(path)
+        return layout(actuary) if layout else None
+
+
+def _answer(page: str, request: Request) -> Reply:
+    handler = ACTIONS[request.named("name", ACTIONS)] if request.action else ANSWERS[page]
+    return aside(handler, request) if handler in _SLOW else handler(request)

@@ -6,14 +6,15 @@ from dataclasses import replace
 from callbacks.messages import Reply, Request
 from engine.decision_record import with_decision
 from engine.errors import StudyError
-from storage import saved_studies
+from layouts.saved_list import LINK_DAYS
+from storage import links, saved_studies
 
 
 def _save(request: Request) -> Reply:
     name, source = request.study.title.strip(), request.action.get("saved") or {}
     after = int(source.get("revision", 0)) if source.get("name") == name else 0
     try:
-        number = saved_studies.save(request.study, after)
+        number = saved_studies.save(request.study, after, request.visitor.name)
     except saved_studies.Overtaken as clash:
         on_top = {"name": "save", "saved": {"name": name, "revision": clash.latest}}
         return Reply(notice=str(clash), offer={"label": "Save on top", "action": on_top})
@@ -51,7 +52,24 @@ def _delete_or_restore(request: Request) -> Reply:
     return Reply()
 
 
+def _share(request: Request) -> Reply:
+    if not request.visitor.hosted:
+        raise StudyError("Links need a server with sign-in. From a laptop, send the offline pack.")
+    days = request.named("days", LINK_DAYS)
+    token = links.create_link(
+        str(request.action["study"]), int(request.action["revision"]), datetime.timedelta(days)
+    )
+    return Reply(data={"token": token})
+
+
+def _revoke(request: Request) -> Reply:
+    links.revoke_link(str(request.action["link"]))
+    return Reply(notice="That link no longer works.")
+
+
 ACTIONS = {
+    "share": _share,
+    "revoke": _revoke,
     "save": _save,
     "record": _record,
     "load": _load,

@@ -9,7 +9,7 @@ from layouts.findings import Block, Prose
 from layouts.saved_list import saved_list
 from layouts.setup_summary import scheme_blocks
 from layouts.wording.settings import rules_in_force
-from storage import saved_studies
+from storage import links, saved_studies
 
 
 def answer(request: Request) -> Reply:
@@ -21,7 +21,11 @@ def answer(request: Request) -> Reply:
         blocks += scheme_blocks(study, profile(study, request.stages))
     except MissingData as missing:
         blocks.insert(0, Prose("Still needed", [str(missing)], urgent=True))
-    saved = saved_list(saved_studies.revisions()) if request.view.get("tab") == "saved" else None
+    saved = None
+    if request.view.get("tab") == "saved":
+        saved = saved_list(
+            saved_studies.revisions(), links.live_links() if request.visitor.hosted else None
+        )
     return Reply({"setup-summary": blocks_view(blocks), "setup-saved": saved})
 
 

@@ -4,6 +4,7 @@ from callbacks.messages import Download, Reply, Request
 from storage.examples import EXAMPLES, example
 from storage.study_file import parse_study
 from storage.study_writer import study_text
+from storage.text import decode
 
 
 def _example(request: Request) -> Reply:
@@ -14,7 +15,9 @@ def _example(request: Request) -> Reply:
 def _open(request: Request) -> Reply:
     name, data = request.upload()
     study = parse_study(data, name)
-    return Reply(study=study, baseline=study, notice=f"Opened {name}.")
+    return Reply(
+        study=study, baseline=study, notice=f"Opened {name}. {decode(data, name).assumed or ''}"
+    )
 
 
 def _download(request: Request) -> Reply:

@@ -5,58 +5,57 @@ callback, from its `request` store to its `reply` store. assets/js/server.js is 
 """
 
 import logging
+import traceback
 from collections.abc import Callable
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, set_props
 
+from callbacks.idle import Idle
 from callbacks.messages import Reply, Request
+from callbacks.visitor import current_visitor
 from engine.errors import MissingData, StudyError
-from engine.settings.build import make_study
 from engine.settings.study import Study
 from engine.stages import Stages
 from layouts.frame_payload import frame_payload
+from layouts.shell import study_key
 
 logger = logging.getLogger(__name__)
 
+_FAULT = (
+    "Isorisk failed while working that out, through a fault of its own. The server’s log "
+    "says where."
+)
 
-def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: Stages) -> None:
+
+def connect(
+    app: Dash, page: str, answer: Callable[[Request], Reply], stages: Stages, idle: Idle
+) -> None:
     @app.callback(
         Output(f"{page}-reply", "data"),
         Input(f"{page}-request", "data"),
         running=[(Output(f"{page}-busy", "data"), True, False)],
         prevent_initial_call=True,
     )
-    def respond(sent: dict[str, Any]) -> dict[str, Any]:
-        envelope = {"page": page, "id": sent["id"]}
+    def respond(sent: Any) -> dict[str, Any]:
+        envelope = {"page": page, "id": sent.get("id") if isinstance(sent, dict) else None}
         try:
-            study = make_study(sent["study"])
-            view, action = sent.get("view") or {}, sent.get("action") or {}
-            reply = answer(Request(study, view, action, int(sent.get("step", 0)), stages))
-            frame = _frame(reply.study or study, stages)
+            with idle.busy():
+                request = _request(sent, stages)
+                reply = answer(request)
+                frame = _frame(reply.study or request.study, stages)
         except StudyError as error:
-            return {**envelope, "error": str(error)}
-        except Exception:
-            logger.exception("The %s page failed.", page)
-            return {
-                **envelope,
-                "error": "Isorisk failed while working that out, through a fault "
-                "of its own. The server’s log has the details.",
-            }
+            return envelope | {"error": str(error)}
+        except Exception as error:
+            # An exception's own text can quote a client's figures, so only its place is logged.
+            place = "".join(traceback.format_tb(error.__traceback__))
+            logger.error("The %s page failed with %s:\n%s", page, type(error).__name__, place)
+            return envelope | {"error": _FAULT}
         for target, children in reply.content.items():
             set_props(target, {"children": children})
-        return {
-            **envelope,
-            "data": reply.data,
-            "notice": reply.notice,
-            "steps": reply.steps,
-            "frame": frame,
-            "baseline": reply.baseline and reply.baseline.model_dump(mode="json"),
-            "saved": reply.saved,
-            "offer": reply.offer,
-            "download": reply.download and reply.download.sendable(),
-            "study": reply.study and reply.study.model_dump(mode="json"),
-        }
+        if reply.later:
+            idle.later(reply.later, stages)
+        return envelope | reply.sendable() | {"frame": frame}
 
     for store, function in (("reply", "receive"), ("busy", "busy")):
         app.clientside_callback(
@@ -64,6 +63,21 @@ def connect(app: Dash, page: str, answer: Callable[[Request], Reply], stages: St
             Input(f"{page}-{store}", "data"),
             prevent_initial_call=True,
         )
+
+
+def _request(sent: dict[str, Any], stages: Stages) -> Request:
+    visitor, action = current_visitor(), sent.get("action") or {}
+    if visitor.shared is not None:
+        if action:
+            raise StudyError("A shared link lets you look and move the sliders, and nothing more.")
+        if sent.get("key") != study_key(visitor.shared):
+            raise StudyError(
+                "Another link has since been opened in this browser. Open this one again."
+            )
+    study = visitor.study(sent["study"])
+    return Request(
+        study, sent.get("view") or {}, action, max(int(sent.get("step", 0)), 0), visitor, stages
+    )
 
 
 def _frame(study: Study, stages: Stages) -> dict[str, Any]:

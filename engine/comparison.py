@@ -75,7 +75,7 @@ def compare(study: Study, pins: list[Pin], stages: Stages) -> list[Compared]:
     position, results = stages.position(study), []
     frame = {"map": {"max_contribution": position.top, "max_equity_share": position.widest}}
     for pin in pins:
-        decision = decision_map(make_study(under_pin(study, pin), frame), stages, only_shown=True)
+        decision = decision_map(make_study(under_pin(study, pin), frame), stages)
         verdict = judge(decision.shown, pin.equity_share, pin.normal_contribution)
         results.append(Compared(pin.name, decision, verdict))
     return results

@@ -1,6 +1,8 @@
 """The decision map: every measure, line and region, at every horizon."""
 
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -45,27 +47,45 @@ class DecisionMap:
     study: Study
     position: Position
     grid: Grid
-    horizons: dict[int, HorizonMap]
+    horizons: Mapping[int, HorizonMap]
 
     @property
     def shown(self) -> HorizonMap:
         return self.horizons[self.position.horizon]
 
 
-def decision_map(study: Study, stages: Stages, only_shown: bool = False) -> DecisionMap:
-    """`only_shown` leaves out the other horizons, which saves the time of tracing them."""
+class _Horizons(Mapping[int, HorizonMap]):
+    """Each is traced when it is first looked at."""
+
+    def __init__(self, years: tuple[int, ...], trace: Callable[[int], HorizonMap]) -> None:
+        self._years, self._trace = years, cache(trace)
+
+    def __getitem__(self, years: int) -> HorizonMap:
+        if years not in self._years:
+            raise KeyError(years)
+        return self._trace(years)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._years)
+
+    def __len__(self) -> int:
+        return len(self._years)
+
+
+def decision_map(study: Study, stages: Stages) -> DecisionMap:
     position = stages.position(study)
     matched = bool(study.policy.bonds.matching or study.policy.hedge_ratio)
     grid = make_grid(
         position.top, _kinks(study, position, stages.futures(study)), position.widest, matched
     )
     measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
-    horizons = {
-        years: _horizon_map(study, years, _surfaces(study, grid, measures, index))
-        for index, years in enumerate(position.horizons)
-        if years == position.horizon or not only_shown
-    }
-    return DecisionMap(study, position, grid, horizons)
+
+    def trace(years: int) -> HorizonMap:
+        return _horizon_map(
+            study, years, _surfaces(study, grid, measures, position.horizons.index(years))
+        )
+
+    return DecisionMap(study, position, grid, _Horizons(position.horizons, trace))
 
 
 def _kinks(study: Study, position: Position, futures: Futures) -> set[float]:

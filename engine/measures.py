@@ -1,5 +1,7 @@
 """The measures of risk and cost for a grid of choices (Haberman et al., §4.4 and Appendix A)."""
 
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -12,6 +14,8 @@ from engine.settings.policy import Policy
 
 ROUNDING = 2e-5  # a deficit below this share of the liabilities is rounding, and is not counted
 _BLOCK = 128 * 1024  # numbers projected at once: few enough to stay in the processor's cache
+
+Turn = Callable[[], AbstractContextManager[object]]
 
 
 @dataclass(frozen=True)
@@ -49,8 +53,13 @@ def standard_error(estimates: Floats) -> Floats:
     return np.asarray(estimates.std(axis=0, ddof=1) / np.sqrt(len(estimates)))
 
 
-def sweep(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> Measures:
-    """Measure every pair of an equity share and a normal contribution, on the same paths."""
+def sweep(
+    futures: Futures, terms: Terms, shares: Floats, normals: Floats, turn: Turn = nullcontext
+) -> Measures:
+    """Measure every pair of an equity share and a normal contribution, on the same paths.
+
+    Each few milliseconds of work is done within `turn()`, so a server can share or stop it.
+    """
     shape = (len(MEASURES), BATCHES, len(terms.horizons), len(shares), len(normals))
     results = np.zeros(shape)
     longest = max(_BLOCK // len(normals), 1)
@@ -61,7 +70,8 @@ def sweep(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> Me
                 block = futures.only(slice(start, min(start + longest, batch.stop)))
                 step = longest // block.paths
                 for some in (slice(first, first + step) for first in range(0, len(shares), step)):
-                    totals = _totals(block, terms, shares[some], normals)
+                    with turn():
+                        totals = _totals(block, terms, shares[some], normals)
                     results[:, number, :, some] += totals / (batch.stop - batch.start)
     return Measures(*results)
 

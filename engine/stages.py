@@ -6,6 +6,7 @@ study → shocks → economy paths → liability paths → futures → measures
 import hashlib
 import json
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
@@ -17,7 +18,7 @@ from engine.economy.imported import Library, imported_economy
 from engine.economy.paths import EconomyPaths
 from engine.errors import StudyError
 from engine.futures import Futures, combine
-from engine.measures import Measures, Terms, sweep
+from engine.measures import Measures, Terms, Turn, sweep
 from engine.position import Position, find_position
 from engine.schemes.kinds import benefits_of
 from engine.schemes.valuation import LiabilityPaths, value_benefits
@@ -63,6 +64,7 @@ class Stages:
 
     cache: Cache = field(default_factory=Memo)
     library: Library = _no_library
+    turn: Turn = nullcontext
 
     def economy(self, study: Study) -> EconomyPaths:
         def simulate() -> EconomyPaths:
@@ -114,7 +116,7 @@ class Stages:
         terms = self.terms(study)
         inputs = (_futures_inputs(study), vars(terms), shares.tolist(), normals.tolist())
         return self.remember(
-            Measures, inputs, lambda: sweep(self.futures(study), terms, shares, normals)
+            Measures, inputs, lambda: sweep(self.futures(study), terms, shares, normals, self.turn)
         )
 
     def remember(

@@ -62,7 +62,13 @@ def _waitress(
     import waitress
 
     started(True)
-    waitress.serve(server, sockets=[listener], threads=THREADS * workers, ident="Isorisk")
+    waitress.serve(
+        server,
+        sockets=[listener],
+        threads=THREADS * workers,
+        ident="Isorisk",
+        clear_untrusted_proxy_headers=False,
+    )  # the gate decides which to believe
 
 
 def _gunicorn(
@@ -77,6 +83,7 @@ def _gunicorn(
         "threads": THREADS,
         "loglevel": "warning",
         "graceful_timeout": 5,
+        "forwarded_allow_ips": "",  # the gate decides which proxies to believe
         "control_socket_disable": True,
         "post_worker_init": lambda worker: started(worker.age == 1),
     }

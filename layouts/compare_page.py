@@ -35,7 +35,7 @@ SHOW = {
 NAME = Setting("Name", "text", "")
 
 
-def compare_page() -> Component:
+def compare_page(actuary: bool) -> Component:
     chart = Native(
         "div",
         {
@@ -59,7 +59,9 @@ def compare_page() -> Component:
                             button("Pin current settings", "pin", "primary"),
                         ],
                         className="buttons pin",
-                    ),
+                    )
+                    if actuary
+                    else None,
                 ],
             ),
             html.Div(
@@ -104,12 +106,15 @@ def compare_page() -> Component:
     )
 
 
-def compare_results(compared: list[Compared], pinned: bool, empty: bool) -> list[Component]:
+def compare_results(
+    compared: list[Compared], pinned: bool, empty: bool, actuary: bool
+) -> list[Component]:
     sentences = differences(compared)
     if empty:
+        advice = "Pin them, change something and pin again, or choose" if actuary else "Choose"
         sentences = [
-            "Nothing is pinned yet, so these are the current settings. Pin them, "
-            "change something and pin again, or choose one of the comparisons above."
+            f"Nothing is pinned, so these are the current settings. {advice} one of the "
+            f"comparisons above."
         ]
     buttons = [
         html.Div(
@@ -120,7 +125,7 @@ def compare_results(compared: list[Compared], pinned: bool, empty: bool) -> list
             ],
         )
         for letter, each in zip(LETTERS, compared, strict=False)
-        if pinned and not empty
+        if pinned and actuary and not empty
     ]
     return [
         *(html.P(sentence, className="difference") for sentence in sentences),

@@ -1,6 +1,7 @@
 """All that the browser needs to draw every horizon and read off any point without the server."""
 
 import base64
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,11 @@ from engine.geometry.zone import REACH
 from layouts.figures.decision_map import map_figure
 from layouts.wording import map_notes, readout
 from layouts.wording.numbers import Units
-from layouts.wording.walk import walk
+from layouts.wording.walk import last_step, walk
 
 
-def map_payload(decision: DecisionMap) -> dict[str, Any]:
+def map_payload(decision: DecisionMap, horizons: Collection[int]) -> dict[str, Any]:
+    """Horizons other than those asked for are only named."""
     grid = decision.grid
     return {
         "grid": {
@@ -22,9 +24,7 @@ def map_payload(decision: DecisionMap) -> dict[str, Any]:
             for name, axis in (("shares", grid.shares), ("normals", grid.normals))
         },
         "horizons": [
-            _horizon(decision, decision.horizons[years])
-            if years in decision.horizons
-            else {"years": years}
+            _horizon(decision, decision.horizons[years]) if years in horizons else {"years": years}
             for years in decision.position.horizons
         ],
         "units": vars(Units.of(decision.position)),
@@ -37,6 +37,9 @@ def map_payload(decision: DecisionMap) -> dict[str, Any]:
             "phrases": readout.PHRASES,
             "details": readout.details(decision.position.in_pounds),
         },
+        "last_step": vars(last_step(decision))
+        if set(horizons) != {decision.position.horizon} or len(decision.horizons) == 1
+        else None,
         "basis": map_notes.basis(decision),
     }
 

@@ -5,14 +5,18 @@ from dash.development.base_component import Component
 
 from layouts.controls import button
 from layouts.wording.decision import long_date
+from storage.links import Link
 from storage.saved_studies import Revision
 
+LINK_DAYS = (7, 30, 90)
 
-def saved_list(revisions: list[Revision]) -> list[Component]:
+
+def saved_list(revisions: list[Revision], links: list[Link] | None) -> list[Component]:
+    """`links` is None where there is no sign-in, and so nothing to share."""
     studies: dict[str, list[Revision]] = {}
     for revision in revisions:
         studies.setdefault(revision.name, []).append(revision)
-    kept = [_study(each) for each in studies.values() if not each[0].deleted]
+    kept = [_study(each, links) for each in studies.values() if not each[0].deleted]
     deleted = [
         _row(html.Span(name), button("Restore", "restore", study=name))
         for name, each in studies.items()
@@ -31,13 +35,33 @@ def saved_list(revisions: list[Revision]) -> list[Component]:
     )
 
 
-def _study(revisions: list[Revision]) -> Component:
+def _study(revisions: list[Revision], links: list[Link] | None) -> Component:
     latest, *earlier = revisions
     name = latest.name
     rows = [
         html.H3(name),
         _row(_when(latest), _open(latest, "primary"), button("Delete", "delete", study=name)),
     ]
+    if links is not None:
+        rows.append(
+            _row(
+                html.Span("Make a link for trustees, lasting"),
+                *(
+                    button(f"{days} days", "share", study=name, revision=latest.number, days=days)
+                    for days in LINK_DAYS
+                ),
+            )
+        )
+        rows += [
+            _row(
+                html.Span(
+                    f"A link to revision {link.revision} works until {long_date(link.expires_at)}"
+                ),
+                button("Withdraw", "revoke", link=link.digest),
+            )
+            for link in links
+            if link.study == name
+        ]
     if earlier:
         rows.append(
             html.Details(

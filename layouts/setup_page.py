@@ -122,7 +122,10 @@ def setup_page() -> Component:
         for name, (_, groups) in TABS.items()
     ]
     forms.append(
-        shown_when({"view.setup.tab": ["saved"]}, html.Div(id="setup-saved", className="column"))
+        shown_when(
+            {"view.setup.tab": ["saved"]},
+            [html.Div(id="setup-link"), html.Div(id="setup-saved", className="column")],
+        )
     )
     titles = {name: title for name, (title, _) in TABS.items()} | {"saved": "Saved studies"}
     examples = html.Details(

@@ -14,6 +14,7 @@ from engine.version import VERSION
 from layouts import compare_page, map_page, meeting_page, outcomes_page, setup_page, workbench_page
 from layouts.controls import button, element
 from layouts.frame_payload import frame_payload
+from layouts.trustee_view import trustee_view
 from layouts.wording.glossary import TERMS
 
 ASSETS = Path(__file__).resolve().parent.parent / "assets"
@@ -30,42 +31,67 @@ class Page:
     title: str
     path: str
     view: dict[str, Any]  # the opening values of its `view.` keys
-    layout: Callable[[], Component] | None = None  # the map is always mounted, so it has none
+    layout: Callable[[bool], Component] | None = (
+        None  # told if it is for an actuary. The map is always mounted
+    )
 
 
 PAGES = [
     Page("map", "Map", "", map_page.VIEW),
-    Page("outcomes", "Outcomes", "outcomes", outcomes_page.VIEW, outcomes_page.outcomes_page),
+    Page(
+        "outcomes",
+        "Outcomes",
+        "outcomes",
+        outcomes_page.VIEW,
+        lambda _: outcomes_page.outcomes_page(),
+    ),
     Page("compare", "Compare", "compare", compare_page.VIEW, compare_page.compare_page),
-    Page("meeting", "Meeting", "meeting", meeting_page.VIEW, meeting_page.meeting_page),
-    Page("setup", "Set-up", "setup", setup_page.VIEW, setup_page.setup_page),
-    Page("workbench", "Workbench", "workbench", workbench_page.VIEW, workbench_page.workbench_page),
+    Page("meeting", "Meeting", "meeting", meeting_page.VIEW, lambda _: meeting_page.meeting_page()),
+    Page("setup", "Set-up", "setup", setup_page.VIEW, lambda _: setup_page.setup_page()),
+    Page(
+        "workbench",
+        "Workbench",
+        "workbench",
+        workbench_page.VIEW,
+        lambda _: workbench_page.workbench_page(),
+    ),
 ]
 
 
-def opening_state(study: Study) -> dict[str, Any]:
-    """`key` keeps one study's settings in a browser tab from being laid over another's."""
+def pages_for(actuary: bool) -> list[Page]:
+    return [page for page in PAGES if actuary or page.name in ("map", "outcomes", "compare")]
+
+
+def study_key(study: Study) -> str:
+    """Keeps one study's settings in a browser tab from being laid over another's."""
+    return hashlib.sha256(f"{VERSION} {study.model_dump_json()}".encode()).hexdigest()[:16]
+
+
+def opening_state(study: Study, actuary: bool) -> dict[str, Any]:
     return {
-        "key": hashlib.sha256(f"{VERSION} {study.model_dump_json()}".encode()).hexdigest()[:16],
-        "study": study.model_dump(mode="json"),
+        "key": study_key(study),
+        "study": study.model_dump(mode="json") if actuary else trustee_view(study),
         "frame": frame_payload(study, None),
         "view": {name: value for page in PAGES for name, value in page.view.items()},
     }
 
 
-def shell(study: Study, prefix: str) -> Component:
-    links = [dcc.Link(page.title, href=prefix + page.path, id=f"to-{page.name}") for page in PAGES]
+def shell(study: Study, prefix: str, actuary: bool) -> Component:
+    links = [
+        dcc.Link(page.title, href=prefix + page.path, id=f"to-{page.name}")
+        for page in pages_for(actuary)
+    ]
     stores = [
         dcc.Store(id=f"{page.name}-{part}")
-        for page in PAGES
+        for page in pages_for(actuary)
         for part in ("request", "reply", "busy")
     ]
     wiring = [
         dcc.Location(id="location"),
-        dcc.Store(id="opening", data=opening_state(study)),
+        dcc.Store(id="opening", data=opening_state(study, actuary)),
         *stores,
     ]
-    return _frame(element("Nav", links, aria_label="Pages"), True, wiring)
+    return _frame(element("Nav", links, aria_label="Pages"), actuary, wiring)
 
 
 def offline_shell() -> Component:

@@ -61,8 +61,9 @@ def appendices(decision: DecisionMap, stages: Stages) -> list[Section]:
                 "same futures. The wind-up "
                 "liabilities are the benefits earned so far, valued at each future’s gilt yields "
                 "and multiplied by a "
-                "loading. Caps on pension increases are applied to payments but ignored in "
-                "valuing them, which is prudent.",
+                "loading. Caps and floors on pension increases apply to payments but are "
+                "ignored in "
+                "valuing them. For a cap, that is prudent.",
                 _ECONOMIES[study.economy.model],
                 _settings(study, "economy.", "Parameters"),
             ],

@@ -19,7 +19,7 @@ from layouts.wording.comparison import comparison_table, differences
 from layouts.wording.glossary import TERMS
 from layouts.wording.questions import answers
 from layouts.wording.readout import readout, shown_measures
-from layouts.wording.walk import walk
+from layouts.wording.walk import last_step, walk
 from reports.appendices import appendices
 from reports.document import Definitions, Document, Item, Quotation, Section
 from storage.logo import logo_png
@@ -149,7 +149,7 @@ def _horizons(decision: DecisionMap) -> Section:
         [numbers.years(years), *(row.value for row in each.rows), each.status]
         for years, each in said.items()
     ]
-    step = walk(decision, decision.shown)[-1]
+    step = last_step(decision)
     table = Table(
         f"With {first.heading}", ["Horizon", *(row.name for row in first.rows), "Verdict"], rows
     )

@@ -24,7 +24,9 @@ from layouts.frame_payload import frame_payload
 from layouts.map_page import VIEW
 from layouts.map_payload import map_payload
 from layouts.shell import ASSETS, offline_shell
+from layouts.trustee_view import trustee_view
 from reports.markup import markup
+from storage.cache import source_digest
 
 _ROOM = 8_500_000  # bytes for the maps, which keeps the file under 15 MB with Plotly's 5
 # Spread periods, and funding levels in per cent: the finest set that fits is used.
@@ -48,11 +50,7 @@ def write(study: Study, stages: Stages) -> bytes:
     spreads, levels = _steps(study, stages)
     frame = frame_payload(study, position)
     frame["stops"] = {"study.policy.spread_years": spreads, "study.scheme.funding_level": levels}
-    shown = study.model_dump(include={"title", "choice", "current"})
-    shown |= {
-        "policy": {"spread_years": study.policy.spread_years},
-        "scheme": {"funding_level": position.funding_level},
-    }
+    shown = trustee_view(study) | {"scheme": {"funding_level": position.funding_level}}
     data = {
         "opening": {"key": None, "study": shown, "view": VIEW, "frame": frame},
         "maps": [
@@ -105,10 +103,12 @@ def _packed(study: Study, stages: Stages, spread: int, level: float) -> Packed:
     variant = make_study(study, changes)
 
     def compute() -> Packed:
-        text = json.dumps(map_payload(decision_map(variant, stages)), separators=(",", ":"))
+        text = json.dumps(
+            map_payload(decision_map(variant, stages), position.horizons), separators=(",", ":")
+        )
         return Packed(np.frombuffer(base64.b64encode(gzip.compress(text.encode(), 6)), np.uint8))
 
-    return stages.remember(Packed, variant, compute, on_disk=False)
+    return stages.remember(Packed, (variant, source_digest(ASSETS.with_name("layouts"))), compute)
 
 
 def _assets(kind: str) -> list[str]:

@@ -12,6 +12,7 @@ from weakref import WeakValueDictionary
 
 import numpy as np
 from cachetools import LRUCache
+from threadpoolctl import threadpool_limits
 
 import engine
 from engine.stages import Stages
@@ -25,13 +26,17 @@ MEMORY_LIMIT = 256 * 2**20
 
 
 @cache
+def source_digest(folder: Path) -> str:
+    sources = sorted(path for path in folder.rglob("*") if path.suffix in (".py", ".csv"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
+
+
+@cache
 def engine_version() -> str:
-    """A digest of the engine's own files and its libraries, so no one has to bump it."""
-    digest = hashlib.sha256(" ".join(map(version, ("numpy", "scipy", "pymort"))).encode())
-    for path in sorted(Path(engine.__file__).parent.rglob("*")):
-        if path.suffix in (".py", ".csv"):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
+    """Of the engine's own files and its libraries, so no one has to bump it."""
+    return "-".join(
+        [source_digest(Path(engine.__file__).parent), *map(version, ("numpy", "scipy", "pymort"))]
+    )
 
 
 class ResultCache:
@@ -59,16 +64,19 @@ class ResultCache:
             return result
 
     def _from_disk(self, key: str, kind: type[Result], compute: Callable[[], Result]) -> Result:
-        key = f"{engine_version()}-{key}"
-        stored = self._disk.get(key)
-        result = None if stored is None else _decode(stored, kind)
-        if result is None:
-            result = compute()
-            self._disk.set(key, _encode(result))
+        versioned = f"{engine_version()}-{key}"
+        with self._disk.turn(key):
+            stored = self._disk.get(versioned)
+            result = None if stored is None else _decode(stored, kind)
+            if result is None:
+                result = compute()
+                self._disk.set(versioned, _encode(result))
         return result
 
 
 def cached_stages() -> Stages:
+    """The engine as the application runs it."""
+    threadpool_limits(1)  # our matrices are small, and more threads only get in each other's way
     return Stages(ResultCache(DiskCache(cache_folder())), load_series)
 
 

@@ -5,11 +5,14 @@ import os
 import shutil
 import sqlite3
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import diskcache
 from diskcache.core import MODE_BINARY, MODE_RAW
+from filelock import FileLock
 
 logger = logging.getLogger(__name__)
 
@@ -53,6 +56,21 @@ class DiskCache:
             self._cache().set(key, value)
         except Exception as error:
             self._recover(error)
+
+    @contextmanager
+    def turn(self, key: str) -> Iterator[None]:
+        """Makes other processes wait. The system frees the lock if its holder dies.
+
+        Keys share a few locks for each stage. Stages nest in one order, so they cannot deadlock.
+        """
+        stage, _, digest = key.rpartition("-")
+        lock = FileLock(self._folder.with_name("locks") / f"{stage}-{digest[:2]}")
+        with suppress(OSError):  # without the lock, the work is merely done twice
+            lock.acquire(timeout=60, poll_interval=0.005)
+        try:
+            yield
+        finally:
+            lock.release()
 
     def _cache(self) -> diskcache.Cache:
         with self._lock:

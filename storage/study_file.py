@@ -19,6 +19,8 @@ logger = logging.getLogger(__name__)
 
 FORMAT = 1
 BUNDLE = "bundle"  # the table of imported paths: each digest, and its bytes in base64
+_BUNDLED = re.compile(r'^[ \t]*([0-9a-f]{64})[ \t]*=[ \t]*"([A-Za-z0-9+/=]*)"', re.MULTILINE)
+_LONGEST = 2 * 2**20
 
 
 def load_study(path: Path | None, assignments: Iterable[str] = ()) -> Study:
@@ -26,19 +28,29 @@ def load_study(path: Path | None, assignments: Iterable[str] = ()) -> Study:
     changes = dict(_assignment(text) for text in assignments)
     if path is None:
         return make_study(changes)
-    return parse_study(read_bytes(path), str(path), changes)
+    data = read_bytes(path)
+    if assumed := decode(data, str(path)).assumed:
+        logger.warning(assumed)
+    return parse_study(data, str(path), changes)
 
 
 def parse_study(data: bytes, name: str, changes: dict[str, Any] | None = None) -> Study:
-    text = decode(data, name)
-    if text.assumed:
-        logger.warning(text.assumed)
+    text = decode(data, name).content
+    bundle = dict(_BUNDLED.findall(text))
+    text = _BUNDLED.sub("", text)  # which would take a TOML parser a long time
+    if len(text) > _LONGEST:
+        raise StudyError(
+            f"{name} is over the limit of {_LONGEST // 2**20} MB for a study, not counting "
+            f"imported paths. Check that it is the right file."
+        )
     try:
-        tables = tomllib.loads(text.content)
+        tables = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise StudyError(_syntax_message(name, text.content, error)) from None
+        raise StudyError(_syntax_message(name, text, error)) from None
     _check_format(name, tables.pop("format", None))
-    _unbundle(name, tables.pop(BUNDLE, {}))
+    if tables.pop(BUNDLE, {}):
+        bundle = {"": ""}  # it has a line that is not a digest and its base64
+    _unbundle(name, bundle)
     try:
         return make_study(tables, changes or {})
     except StudyError as error:
@@ -60,11 +72,11 @@ def _check_format(name: str, found: Any) -> None:
         raise StudyError(f"{name} has format = {found!r}. Change that to `format = {FORMAT}`.")
 
 
-def _unbundle(name: str, bundle: Any) -> None:
+def _unbundle(name: str, bundle: dict[str, str]) -> None:
     try:
         series = {digest: base64.b64decode(text, validate=True) for digest, text in bundle.items()}
         whole = all(hashlib.sha256(data).hexdigest() == digest for digest, data in series.items())
-    except (AttributeError, TypeError, ValueError):
+    except ValueError:
         whole = False
     if not whole:
         raise StudyError(

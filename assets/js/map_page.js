@@ -4,7 +4,7 @@
   const drawnLayers = new Set();
   let map = null;
   let hiddenLayers = [];
-  let stack, fader, pointer;
+  let stack, fader, pointer, lastStep;
 
   const horizon = () => map.horizons[fader.index];
   const choice = () => ["equity_share", "normal_contribution"].map((name) => I.state.inForce(`study.choice.${name}`));
@@ -44,7 +44,7 @@
   }
 
   function showLayers() {
-    const stepLayers = I.walk.show(map && horizon()?.walk);
+    const stepLayers = I.walk.show(map && horizon()?.walk && [...horizon().walk, lastStep].filter(Boolean));
     const layers = Object.keys(I.state.get("view.layers"));
     const shown = stepLayers ?? layers.filter((layer) => I.state.get("view.layers")[layer]);
     hiddenLayers = layers.filter((layer) => !shown.includes(layer));
@@ -57,9 +57,10 @@
     layers.forEach((layer) => stack.element.classList.toggle(`without-${layer}`, !shown.includes(layer)));
   }
 
-  // The second step repeats the horizon that came first. Its picture need not be drawn again.
+  // The second step brings the horizons that the first left out.
   function receive(payload, step) {
-    if (step) payload.horizons.forEach((each, n) => { each.drawing = map.horizons[n].drawing; });
+    if (step) payload.horizons = payload.horizons.map((each, n) => (each.figure ? each : map.horizons[n]));
+    lastStep = payload.last_step ?? lastStep;
     map = payload;
     I.dom.write(I.dom.byId("map-basis"), map.basis);
     refresh();

@@ -55,7 +55,7 @@
   }
 
   async function exchange(name, request) {
-    const reply = await ask(name, { view: I.state.get(`view.${name}`), ...request });
+    const reply = await ask(name, { key: I.state.get("key"), view: I.state.get(`view.${name}`), ...request });
     showProgress(reply.steps > 2 ? (request.step + 1) / reply.steps : undefined);
     if (reply.lost || reply.error) return reply;
     const { study, baseline, saved, frame } = reply;
@@ -81,7 +81,8 @@
   }
 
   async function redraw(name, page, step) {
-    const [study, asked] = [I.state.get("study"), wanted(name)];
+    const [study, asked] = [step ? page.study : I.state.get("study"), wanted(name)];
+    page.study = study; // every step of one answer is about the same study
     const reply = await exchange(name, { study, step });
     page.step = step + 1 < reply.steps ? step + 1 : 0;
     if (reply.lost) {

@@ -6,6 +6,8 @@
   const I = window.Isorisk;
   const LOST = "Isorisk is not answering, so this page may be out of date. Your settings are " +
     "kept, and it will catch up as soon as Isorisk is running again.";
+  const SHUT_OUT = "Your sign-in has ended, or your link has expired or been withdrawn. Reload " +
+    "the page to sign in again. Your settings are kept.";
   const flights = new Map(); // by page
   let count = 0;
   let lost = false;
@@ -34,11 +36,13 @@
     if (!flight) return;
     clearTimeout(flight.timer);
     if (running) return;
-    flight.timer = setTimeout(() => {
+    flight.timer = setTimeout(async () => {
       if (flights.get(page) !== flight) return;
       flights.delete(page);
       lost = true;
-      I.dom.notify(LOST);
+      const probe = new URL("_dash-dependencies", I.dom.byId("to-map").href);
+      const status = await fetch(probe, { signal: AbortSignal.timeout(3000) }).then((reply) => reply.status, () => 0);
+      I.dom.notify(status === 401 ? SHUT_OUT : LOST);
       flight.resolve({ lost });
     }, 1500);
   }

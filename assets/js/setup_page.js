@@ -12,11 +12,20 @@
     I.pages.send(reading);
   }
 
+  function showLink(token) {
+    const { make, byId } = I.dom;
+    const box = make("input");
+    Object.assign(box, { readOnly: true, value: new URL(`link#${token}`, byId("to-map").href).href });
+    byId("setup-link").replaceChildren(make("label", "block urgent link", "Copy this link now. It cannot be shown again.", box));
+    box.select();
+  }
+
   const cancel = () => dash_clientside.set_props("setup-preview", { children: null });
 
   return {
     start: () => document.addEventListener("change", correct),
     receive(data) {
+      if (data.token) return showLink(data.token);
       changes = data.changes;
       if (!Object.keys(reading.answers).length) scrollTo(0, 0);
     },

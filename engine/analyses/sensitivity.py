@@ -126,7 +126,7 @@ def read(study: Study, liabilities: float, stages: Stages) -> Reading:
     """`liabilities` are those of which the bound on shortfall is a share."""
 
     def compute() -> Reading:
-        decision = decision_map(study, stages, only_shown=True)
+        decision = decision_map(study, stages)
         limits = {bound.measure: bound.allowed for bound in decision.shown.bounds}
         if "mean_shortfall" in limits:
             limits["mean_shortfall"] *= liabilities / decision.position.liabilities

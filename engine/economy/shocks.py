@@ -7,11 +7,15 @@ in `BATCHES` independently scrambled sets, and the error is read from the spread
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.arrays import Floats
 
+Bits = NDArray[np.uint32]
+
 BATCHES = 16
-_BITS = 24  # cuts the normal tails at 5.4 standard deviations, and scrambles quickly
+_BITS = 24  # cuts the normal tails at 5.4 standard deviations
+_TABLE_BITS = 16
 _BLOCK_YEARS = 15
 
 
@@ -31,17 +35,60 @@ def sobol_normals(seed: int, paths: int, years: int, series: int, stream: int = 
     were. Blocks are paired at random (Latin supercube sampling) to keep them independent.
     """
     from scipy.fft import idct  # scipy takes a second to import, which a cache hit is spared
-    from scipy.special import ndtri
-    from scipy.stats import qmc
 
+    directions = sobol_directions(series * _BLOCK_YEARS, (-(-paths // BATCHES) - 1).bit_length())
+    waves = idct(np.eye(_BLOCK_YEARS, dtype=np.float32), norm="ortho", axis=0)
+    to_normal = _NormalQuantiles()
     shocks = np.empty((series, years, paths), dtype=np.float32)
     for start in range(0, years, _BLOCK_YEARS):
         span = min(_BLOCK_YEARS, years - start)
         for number, batch in enumerate(batches(paths)):
-            count = batch.stop - batch.start
             rng = np.random.default_rng([seed, stream, start, number])
-            sobol = qmc.Sobol(series * _BLOCK_YEARS, bits=_BITS, rng=rng)
-            points = sobol.random_base2((count - 1).bit_length())[rng.permutation(count)]
-            waves = ndtri(points + 0.5 ** (_BITS + 1)).reshape(count, _BLOCK_YEARS, series)
-            shocks[:, start : start + span, batch] = idct(waves, norm="ortho", axis=1)[:, :span].T
+            points = scrambled_points(directions, rng)[: batch.stop - batch.start]
+            if start or stream:
+                points = rng.permutation(points)
+            normals = to_normal(points).reshape(len(points), _BLOCK_YEARS, series)
+            shocks[:, start : start + span, batch] = (waves @ np.ascontiguousarray(normals.T))[
+                :, :span
+            ]
     return shocks
+
+
+def sobol_directions(dimensions: int, power: int) -> Bits:
+    """Shape (power, dimensions): the numbers whose exclusive-ors give the first 2**power points."""
+    from scipy.stats import qmc
+
+    points = qmc.Sobol(dimensions, scramble=False, bits=_BITS).random_base2(power)
+    return (points[2 ** np.arange(1, power + 1) - 1] * 2**_BITS).astype(np.uint32)  # Gray order
+
+
+def scrambled_points(directions: Bits, rng: np.random.Generator) -> Bits:
+    """Matoušek's linear scramble and a digital shift, as scipy applies them but far faster.
+
+    scipy scrambles every bit of every direction number, and only the first few are ever used.
+    """
+    power, dimensions = directions.shape
+    place = (1 << (_BITS - 1 - np.arange(power))).astype(np.uint32)[:, None]
+    columns = place | (rng.integers(2**_BITS, size=directions.shape, dtype=np.uint32) & (place - 1))
+    scrambled = np.bitwise_xor.reduce(np.where(directions[:, None] & place, columns, 0), axis=1)
+    points = np.empty((2**power, dimensions), np.uint32)
+    points[0] = rng.integers(2**_BITS, size=dimensions)
+    for k, direction in enumerate(scrambled):
+        np.bitwise_xor(points[: 2**k], direction, out=points[2**k : 2 ** (k + 1)])
+    return points
+
+
+class _NormalQuantiles:
+    """From a table, to within 0.002, but worked out in full beyond three standard deviations."""
+
+    def __init__(self) -> None:
+        from scipy.special import ndtri
+
+        self._ndtri = ndtri
+        self._table = ndtri((np.arange(2**_TABLE_BITS) + 0.5) / 2**_TABLE_BITS).astype(np.float32)
+
+    def __call__(self, points: Bits) -> Floats:
+        normals = self._table.take(points >> (_BITS - _TABLE_BITS))
+        far = np.flatnonzero(np.abs(normals) > 3)
+        normals.flat[far] = self._ndtri((points.flat[far] + 0.5) / 2**_BITS)
+        return normals

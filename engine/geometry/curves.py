@@ -9,7 +9,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.geometry.grid import round_number
 from engine.geometry.surface import Surface
-from engine.geometry.tracing import mesh, trace_lines
+from engine.geometry.tracing import trace_lines
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def round_levels(surfaces: Sequence[Surface], unit: float = 1.0, count: int = 5)
     valley = tables.min(axis=0)
     low, high = max(valley.min(), floor), valley.max()
     if high - low < np.ptp(tables) / 4:
-        high = max(np.quantile(tables, 0.85), low + (tables.max() - low) / 2)
+        high = max(np.quantile(tables[::4, ::8], 0.85), low + (tables.max() - low) / 2)
     step = round_number((high - low) * unit / (count + 0.5), True, (1, 1.5, 2, 2.5, 3, 4, 5))
     first = math.floor(low * unit / step + 0.1) + 1
     levels = [step * multiple / unit for multiple in range(first, first + count)]
@@ -38,6 +38,5 @@ def round_levels(surfaces: Sequence[Surface], unit: float = 1.0, count: int = 5)
 
 
 def indifference_curves(surface: Surface, levels: list[float]) -> list[Curve]:
-    x, y = mesh(surface.grid.shares.stops, surface.grid.normals.stops)
-    traced = trace_lines(x, y, surface.table, levels)
+    traced = trace_lines(*surface.coarse(), levels)
     return [Curve(level, pieces) for level, pieces in zip(levels, traced, strict=True) if pieces]

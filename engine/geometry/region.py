@@ -25,7 +25,7 @@ class Region(Band):
 
     def mesh(self) -> tuple[Floats, Floats]:
         """Points stretched over the band, which still works where it narrows to a line."""
-        across, y = mesh(np.linspace(0, 1, 33), self.normals)
+        across, y = mesh(np.linspace(0, 1, 25), self.normals)
         return self.low + across * (self.high - self.low), y
 
     def into_hump(self, shares: Floats) -> Floats:

@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Floats, at_least
 from engine.geometry.grid import Grid
+from engine.geometry.tracing import mesh
 from engine.measures import standard_error
 
 _TELLABLE = 3  # standard errors by which a value must exceed zero to be told from it
@@ -31,13 +32,22 @@ class Surface:
     def table(self) -> Floats:
         """Values at every stop of both sliders."""
         table = self.grid.refine(self.values)
-        return table if self.signed else table.clip(0)
+        return table if self.signed else at_least(table, 0)
 
     @cached_property
     def floor(self) -> float:
         """Values up to this are nil, or are sampling noise, and nothing is drawn from them."""
         noise = self.values[np.abs(self.values) < _TELLABLE * self.errors]
         return float(noise.max(initial=self.negligible))
+
+    def coarse(self) -> tuple[Floats, Floats, Floats]:
+        """Shares, contributions and values on a mesh that is fine enough to draw from."""
+        shares, normals = self.grid.shares.stops, self.grid.normals.stops
+        across, up = (
+            np.linspace(0, len(stops) - 1, count).round().astype(int)
+            for stops, count in ((shares, min(len(shares), 51)), (normals, 65))
+        )
+        return *mesh(shares[across], normals[up]), self.table[across][:, up]
 
     def at(self, share: Floats | float, normal: Floats | float) -> Floats:
         return self._between_stops(self.table, share, normal)
@@ -50,8 +60,9 @@ class Surface:
     ) -> Floats:
         i, across = _cell(self.grid.shares.stops, share)
         j, up = _cell(self.grid.normals.stops, normal)
-        below = table[i, j] * (1 - across) + table[i + 1, j] * across
-        above = table[i, j + 1] * (1 - across) + table[i + 1, j + 1] * across
+        corner, width = i * table.shape[1] + j, table.shape[1]
+        below = table.take(corner) * (1 - across) + table.take(corner + width) * across
+        above = table.take(corner + 1) * (1 - across) + table.take(corner + width + 1) * across
         return np.asarray(below * (1 - up) + above * up)
 
 

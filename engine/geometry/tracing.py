@@ -16,7 +16,7 @@ def mesh(shares: Floats, normals: Floats) -> tuple[Floats, Floats]:
 def trace_lines(x: Floats, y: Floats, z: Floats, levels: list[float]) -> list[list[Floats]]:
     """For each level, the pieces of the curve on which `z` equals it."""
     traced: Any = contour_generator(x, y, z, line_type="Separate").multi_lines(levels)
-    return [[thinned(piece, y.max()) for piece in pieces] for pieces in traced]
+    return traced
 
 
 def trace_areas(x: Floats, y: Floats, z: Floats, low: float, high: float) -> list[Floats]:
@@ -30,7 +30,7 @@ def trace_areas(x: Floats, y: Floats, z: Floats, low: float, high: float) -> lis
 
 
 def thinned(points: Floats, top: float) -> Floats:
-    """Drop the points that no eye would miss: keep the ends, the corners and one in five others."""
+    """Drop the points that no eye would miss: keep the ends, the corners, and enough others."""
     moved = np.concatenate([[True], np.abs(np.diff(points / [1, top], axis=0)).sum(axis=1) > 1e-9])
     points = points[moved]
     if len(points) < 3:
@@ -39,4 +39,5 @@ def thinned(points: Floats, top: float) -> Floats:
     turn = np.abs(np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))))
     keep = np.concatenate([[True], turn > 0.1, [True]])
     keep[::5] = True
+    keep[1:] |= np.abs(steps).max(axis=1) > 0.012
     return points[keep]

@@ -38,8 +38,7 @@ class Bound:
         return (values - self.allowed) / self.scale
 
     def edge(self) -> list[Floats]:
-        x, y = mesh(self.surface.grid.shares.stops, self.surface.grid.normals.stops)
-        return trace_lines(x, y, self.surface.table, [self.allowed])[0]
+        return trace_lines(*self.surface.coarse(), [self.allowed])[0]
 
 
 class Point(NamedTuple):
@@ -61,14 +60,14 @@ def ruled_out(bounds: list[Bound]) -> list[Floats]:
     """Outlines of the part of the map that breaks some bound."""
     if not bounds:
         return []
-    grid = bounds[0].surface.grid
-    worst = np.max([bound.overshoot(bound.surface.table) for bound in bounds], axis=0)
-    return trace_areas(*mesh(grid.shares.stops, grid.normals.stops), worst, 0, np.inf)
+    x, y, _ = bounds[0].surface.coarse()
+    worst = np.max([bound.overshoot(bound.surface.coarse()[2]) for bound in bounds], axis=0)
+    return trace_areas(x, y, worst, 0, np.inf)
 
 
 def find_zone(region: Region, bounds: list[Bound], surfaces: Mapping[str, Surface]) -> Zone:
     x, y = region.mesh()
-    values = [bound.surface.at(x, y) for bound in bounds]
+    values = [bound.surface.at(x, region.normals) for bound in bounds]
     overshoots = [bound.overshoot(value) for bound, value in zip(bounds, values, strict=True)]
     worst = np.max([region.into_hump(x), *overshoots], axis=0)
     if worst.min() > 0:

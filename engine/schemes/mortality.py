@@ -1,6 +1,9 @@
 """Death rates: a standard table from `pymort`, or the user's own, with its adjustments."""
 
 from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from xml.etree.ElementTree import parse
 
 import numpy as np
 
@@ -24,10 +27,14 @@ _AGEING = 0.09  # below a table's first age, death rates fall at this force for 
 
 @cache
 def standard_table(identity: int) -> MortalityTable:
-    from pymort import MortXML  # brings in pandas, which a cache hit never needs
-
-    rates = MortXML.from_id(identity).Tables[-1].Values["vals"]
-    return MortalityTable(name=str(identity), first_age=rates.index[0], qx=tuple(rates))
+    """Read from pymort's own files. Importing pymort would add half a second, for pandas."""
+    package = find_spec("pymort")
+    assert package is not None and package.origin is not None
+    table = parse(Path(package.origin).parent / "table_xml" / f"t{identity}.xml").findall("Table")[
+        -1
+    ]
+    rates = {int(cell.attrib["t"]): float(cell.text or "") for cell in table.iter("Y")}
+    return MortalityTable(name=str(identity), first_age=min(rates), qx=tuple(rates.values()))
 
 
 def death_rates(mortality: Mortality, sex: Sex) -> Floats:

@@ -8,10 +8,12 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from engine.errors import StudyError
-from engine.settings.declare import NOT_SET, Setting
+from engine.settings.declare import LONGEST_TEXT, NOT_SET, Setting
 from engine.settings.meeting import MOST_PINS
 from engine.settings.scheme import Scheme
 from engine.settings.study import CATALOGUE, CONTRIBUTION_KEYS, Study
+
+_DEEPEST = 8
 
 # A user's own scheme inherits none of the case study's fitted, published or made-up figures.
 _OWN = {
@@ -54,7 +56,7 @@ def make_study(*layers: Study | Mapping[str, Any]) -> Study:
     try:
         return Study.model_validate(filled)
     except ValidationError as error:
-        messages = dict.fromkeys(_explain(problem) for problem in error.errors())
+        messages = dict.fromkeys(_explain(problem) for problem in error.errors()[:10])
         raise StudyError("\n".join(messages)) from None
 
 
@@ -78,13 +80,17 @@ def _defaults(tables: dict[str, Any]) -> dict[str, Any]:
     return {**dict.fromkeys(CONTRIBUTION_KEYS), **defaults} if outline.in_pounds else defaults
 
 
-def _merge(tables: dict[str, Any], settings: Mapping[str, Any]) -> None:
+def _merge(tables: dict[str, Any], settings: Mapping[str, Any], depth: int = 0) -> None:
     for key, value in settings.items():
         name, _, rest = str(key).partition(".")
+        if depth > _DEEPEST:
+            raise StudyError(
+                f"{name[:40]} lies under more tables than any setting does. Remove it."
+            )
         if rest or isinstance(value, Mapping):
             if not isinstance(tables.get(name), dict):
                 tables[name] = {}
-            _merge(tables[name], {rest: value} if rest else value)
+            _merge(tables[name], {rest: value} if rest else value, depth + 1)
         else:
             tables[name] = value
 
@@ -135,7 +141,7 @@ def _mend(declared: Setting, value: Any) -> str:
     if declared.unit == "flag":
         return "but must be true or false."
     if declared.unit.endswith("text"):
-        return "but must be text, in quotation marks."
+        return f"but must be text of up to {LONGEST_TEXT[declared.unit]:,} characters."
     if declared.unit == "keys":
         return 'but must be a list of keys, such as ["economy.wilkie.DMU"].'
     span = f"from {declared.low:,.12g} to {declared.high:,.12g}"

@@ -27,6 +27,7 @@ Unit = Literal[
     "keys",
 ]
 NUMERIC_UNITS = ("rate", "shortfall", "contribution", "number", "whole", "years", "pounds")
+LONGEST_TEXT = {"text": 200, "long text": 20_000}
 NOT_SET = "none"  # TOML has no null, so this word clears an optional setting
 
 
@@ -63,6 +64,8 @@ def setting(default: Any, label: str, unit: Unit, help: str, **details: Any) -> 
     """Declare a field of a `Section`. `details` are the remaining fields of `Setting`."""
     declared = Setting(label, unit, help, **details)
     info = Field(default)
+    if unit in LONGEST_TEXT:
+        info.metadata += Field(max_length=LONGEST_TEXT[unit]).metadata
     if unit in NUMERIC_UNITS:
         info.metadata += Field(ge=declared.low, le=declared.high).metadata
     info.metadata += [declared, BeforeValidator(lambda value: _as_typed(declared, value))]

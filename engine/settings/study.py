@@ -13,6 +13,7 @@ from engine.settings.meeting import MOST_PINS, Meeting, Pin, Report
 from engine.settings.policy import Policy
 from engine.settings.scheme import Scheme
 
+MOST_PATH_YEARS = 4_000_000
 HIGHEST_RATE = 2  # of payroll. Above it, a contribution can only have been meant as pounds
 
 
@@ -31,6 +32,15 @@ class Simulation(Section):
     @classmethod
     def _ascending(cls, horizons: tuple[int, ...]) -> tuple[int, ...]:
         return tuple(sorted(set(horizons)))
+
+    @model_validator(mode="after")
+    def _not_too_much(self) -> Self:
+        if self.paths * self.horizons[-1] > MOST_PATH_YEARS:
+            raise ValueError(
+                f"simulation.paths times the longest horizon is over the limit of "
+                f"{MOST_PATH_YEARS:,}. For {self.horizons[-1]} years, use at most "
+                f"{MOST_PATH_YEARS // self.horizons[-1]:,} paths")
+        return self
 
 
 class Study(Section):

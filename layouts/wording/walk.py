@@ -21,6 +21,7 @@ class Step:
 
 
 def walk(decision: DecisionMap, horizon: HorizonMap) -> list[Step]:
+    """All but `last_step`."""
     position, units = decision.position, Units.of(decision.position)
     year, both = f"year {horizon.years}", ("solvency", "contribution", "region")
     reading = (
@@ -56,7 +57,6 @@ def walk(decision: DecisionMap, horizon: HorizonMap) -> list[Step]:
             cost + map_notes.zone_sentence(decision, horizon),
             ("cost", "region", "bounds"),
         ),
-        Step("horizons", "Looking nearer and further", _horizons(decision), (*both, "bounds")),
     ]
 
 
@@ -103,14 +103,21 @@ def _bounds(horizon: HorizonMap, units: Units) -> str:
     return f"Grey rules out {limits}. {left} the efficient region."
 
 
-def _horizons(decision: DecisionMap) -> str:
-    normal, maps = _example_contribution(decision), list(decision.horizons.values())
+def last_step(decision: DecisionMap) -> Step:
+    """It is the same at every horizon."""
+    normal, spans = _example_contribution(decision), decision.position.horizons
     ends = [
-        f"{_span(*each.region.at(normal))} over {numbers.years(each.years)}"
-        for each in (maps if len(maps) < 3 else (maps[0], maps[-1]))
+        f"{_span(*decision.horizons[years].region.at(normal))} over {numbers.years(years)}"
+        for years in dict.fromkeys((spans[0], spans[-1]))
     ]
-    return (
+    text = (
         f"The answer depends on how long the sponsor can be relied on. Paying "
         f"{Units.of(decision.position).contribution(normal)}, the efficient equity share is "
         f"{', and '.join(ends)}."
+    )
+    return Step(
+        "horizons",
+        "Looking nearer and further",
+        text,
+        ("solvency", "contribution", "region", "bounds"),
     )

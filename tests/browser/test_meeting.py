@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from engine import make_study
 from engine.decision_map import decision_map
-from layouts.wording.walk import walk
+from layouts.wording.walk import last_step, walk
 from reports import formats
 from storage.examples import example
 from tests.browser.driver import (
@@ -66,7 +66,7 @@ def test_the_introduction_leads_to_questions_that_set_the_bounds(page, stages):
 def test_the_walk_builds_the_picture_by_keyboard_with_live_sliders(page, stages):
     decision = decision_map(make_study(), stages)
     page.get_by_role("button", name="Present").press("Enter")
-    for number, step in enumerate(walk(decision, decision.shown)):
+    for number, step in enumerate([*walk(decision, decision.shown), last_step(decision)]):
         expect(page.locator("#walk-text")).to_have_text(step.text)
         assert visible_layers(page) == set(step.layers)
         assert not page.locator(".map-side").evaluate("e => e.scrollHeight > e.clientHeight")

@@ -109,7 +109,8 @@ def another_value(declared, value):
 
 def fingerprint(study, stages):
     paths = b"".join(np.asarray(each).tobytes() for each in vars(stages.economy(study)).values())
-    payload = map_payload(decision_map(study, stages, only_shown=True))
+    decision = decision_map(study, stages)
+    payload = map_payload(decision, [decision.position.horizon])
     return hashlib.sha256(paths + repr(payload).encode()).digest()
 
 

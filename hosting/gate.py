@@ -1,0 +1,113 @@
+"""The one gate that every request passes. What is not listed here is for actuaries alone."""
+
+from flask import Flask, Response, abort, g, redirect, request, session
+from werkzeug.wrappers import Response as Answer
+
+from callbacks.pages import FOR_TRUSTEES
+from callbacks.visitor import Visitor
+from engine.errors import StudyError
+from hosting.access import NEEDS_SIGN_IN, Access, is_loopback, parse_address
+from hosting.proxy import from_trusted_proxy
+from storage import links, saved_studies
+from storage.tables.limits import MOST_BYTES
+
+# Routes, without the prefix. The public ones hold Isorisk's own code and nothing of any client's.
+_PUBLIC = {
+    "healthz",
+    "sign-in",
+    "link",
+    "_favicon.ico",
+    "assets/<path:filename>",
+    "_dash-component-suites/<string:package_name>/<path:fingerprinted_path>",
+}
+_PAGES = {"", "<path:path>"}
+_CALLBACKS = "_dash-update-component"
+_TRUSTEES = {*_PAGES, "_dash-layout", "_dash-dependencies", _CALLBACKS}
+
+_SMALL_REQUEST = 64 * 2**10
+_LARGE_REQUEST = MOST_BYTES * 4 // 3 + 4 * 2**20  # a file in base64, and the study
+
+
+def add_gate(server: Flask, access: Access) -> None:
+    @server.before_request
+    def admit() -> Answer | None:
+        request.max_content_length = _SMALL_REQUEST
+        if access.laptop and not _local():
+            return _refusal(403, NEEDS_SIGN_IN)
+        if request.method not in ("GET", "HEAD") and _cross_site():
+            return _refusal(403, "That request came from another site.")
+        if request.url_rule is None:
+            return None  # Flask answers 404 or 405
+        route = request.url_rule.rule.removeprefix(access.prefix).removeprefix("/")
+        if route in _PUBLIC:
+            return None
+
+        try:
+            visitor = find_visitor(access)
+        except StudyError:
+            return _refusal(503, "The shared study cannot be read just now. Try again later.")
+        if visitor is None:
+            if route in _PAGES:
+                return redirect(access.prefix + ("link" if "link" in session else "sign-in"))
+            return _refusal(401, "Sign in first.")
+        if visitor.actuary:
+            request.max_content_length = _LARGE_REQUEST
+        elif route not in _TRUSTEES or (route == _CALLBACKS and _output() not in FOR_TRUSTEES):
+            return _refusal(403, "A shared link does not reach that.")
+        g.visitor = visitor
+        return None
+
+    @server.errorhandler(413)
+    def too_large(error: Exception) -> Answer:
+        return _refusal(413, f"That is over the limit of {MOST_BYTES // 2**20} MB for an upload.")
+
+
+def find_visitor(access: Access) -> Visitor | None:
+    if not access.has_sign_in:
+        return Visitor()
+    if (
+        access.user_header
+        and from_trusted_proxy()
+        and (name := request.headers.get(access.user_header, "").strip())
+    ):
+        return Visitor(name[:100], hosted=True)
+    if access.password and session.get("team"):
+        return Visitor(hosted=True)
+    if "link" in session and (link := links.live_link(session["link"])):
+        return Visitor(hosted=True, shared=saved_studies.load(link.study, link.revision))
+    return None
+
+
+def _local() -> bool:
+    """From this machine, to a loopback socket, and under a name that no other site can take."""
+    listening = request.environ.get("SERVER_NAME")  # gunicorn gives the address that it is bound to
+    forwarded = any(
+        name in request.headers for name in ("X-Forwarded-For", "Forwarded", "X-Real-IP")
+    )
+    host = (
+        request.host
+        if request.host.endswith("]")
+        else request.host.rpartition(":")[0] or request.host
+    )
+    bound_locally = parse_address(listening) is None or is_loopback(listening)
+    return (
+        is_loopback(request.remote_addr) and is_loopback(host) and bound_locally and not forwarded
+    )
+
+
+def _cross_site() -> bool:
+    """Browsers say where a request came from, and a page cannot make them say otherwise."""
+    if site := request.headers.get("Sec-Fetch-Site"):
+        return site != "same-origin"
+    return request.origin is not None and request.origin.partition("://")[2] != request.host
+
+
+def _output() -> str:
+    body = request.get_json()
+    if not isinstance(body, dict):
+        abort(400)
+    return str(body.get("output"))
+
+
+def _refusal(status: int, text: str) -> Answer:
+    return Response(text, status, mimetype="text/plain")

@@ -1,0 +1,35 @@
+"""Headers that keep a page to itself."""
+
+from collections.abc import Sequence
+
+from flask import Flask, Response, request
+
+
+def add_headers(server: Flask, script_hashes: Sequence[str]) -> None:
+    policy = "; ".join(
+        [
+            "default-src 'self'",
+            f"script-src 'self' {' '.join(script_hashes)}",
+            "style-src 'self' 'unsafe-inline'",  # Plotly styles its charts inline
+            "img-src 'self' data: blob:",
+            "object-src 'none'",
+            "base-uri 'none'",
+            "form-action 'self'",
+            "frame-ancestors 'none'",
+        ]
+    )
+
+    @server.after_request
+    def protect(response: Response) -> Response:
+        response.headers.update(
+            {
+                "Content-Security-Policy": policy,
+                "X-Content-Type-Options": "nosniff",
+                "X-Frame-Options": "DENY",
+                "Referrer-Policy": "same-origin",
+                "Cross-Origin-Resource-Policy": "same-origin",
+            }
+        )
+        if not {"filename", "fingerprinted_path"} & set(request.view_args or ()):
+            response.headers["Cache-Control"] = "no-store"
+        return response
