@@ -1,6 +1,7 @@
 """Twenty people on two workers for a minute, over loopback, while another runs slow work."""
 
 import random
+import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -14,13 +15,17 @@ from tests.server import serving
 PEOPLE, SECONDS, EVERY = 20, 60, 2
 
 
-def person(url: str, number: int, studies: int, until: float) -> list[float]:
-    """Each move is asked for as the page does it: the horizon on show, and then the others."""
+def person(url: str, number: int, scattered: bool, until: float) -> list[float]:
+    """Each move is asked for as the page does it: the horizon on show, and then the others.
+
+    Everyone moves one slider of one study or, if `scattered`, both sliders of one of five, so that
+    hardly anything is ever in the cache.
+    """
     rng, waits = random.Random(number), []
-    study: dict[str, float] = {"simulation.seed": number % studies}
+    study: dict[str, float] = {"simulation.seed": number % 5 if scattered else 0}
     time.sleep(EVERY * number / PEOPLE)
     while (began := time.monotonic()) < until:
-        if rng.random() < 0.5:
+        if (rng.randrange(2) if scattered else number) % 2:
             study["policy.spread_years"] = rng.randint(1, 20)
         else:
             study["scheme.funding_level"] = rng.randint(60, 140) / 100
@@ -45,15 +50,15 @@ def slow_work(url: str, until: float) -> int:
     return done
 
 
-def main() -> None:
+def main(scattered: bool) -> None:
     with tempfile.TemporaryDirectory() as folder, serving(Path(folder), "--workers", "2") as server:
-        for seed in [*range(5)] * 3:  # as if five meetings had already opened their studies
+        for seed in [*range(5)] * 3:  # the studies are already open
             ask(server.url, "map", {"simulation.seed": seed})
         until = time.monotonic() + SECONDS
         with ThreadPoolExecutor(PEOPLE + 1) as pool:
             reports = pool.submit(slow_work, server.url, until)
             waits = np.concatenate(
-                list(pool.map(lambda n: person(server.url, n, 5, until), range(PEOPLE)))
+                list(pool.map(lambda n: person(server.url, n, scattered, until), range(PEOPLE)))
             )
         median, high = np.quantile(waits, (0.5, 0.95), method="higher")
         print(
@@ -64,4 +69,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(scattered="--scattered" in sys.argv)

@@ -1,5 +1,6 @@
 """The measures of risk and cost for a grid of choices (Haberman et al., §4.4 and Appendix A)."""
 
+import math
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields
@@ -13,7 +14,7 @@ from engine.projection import Year, project
 from engine.settings.policy import Policy
 
 ROUNDING = 2e-5  # a deficit below this share of the liabilities is rounding, and is not counted
-_BLOCK = 128 * 1024  # numbers projected at once: few enough to stay in the processor's cache
+_BLOCK = 144 * 1024  # numbers projected at once: few enough to stay in the processor's cache
 
 Turn = Callable[[], AbstractContextManager[object]]
 
@@ -68,7 +69,7 @@ def sweep(
         for number, batch in enumerate(batches(futures.paths)):
             for start in range(batch.start, batch.stop, longest):
                 block = futures.only(slice(start, min(start + longest, batch.stop)))
-                step = longest // block.paths
+                step = math.ceil(len(shares) / math.ceil(len(shares) * block.paths / longest))
                 for some in (slice(first, first + step) for first in range(0, len(shares), step)):
                     with turn():
                         totals = _totals(block, terms, shares[some], normals)
@@ -82,8 +83,9 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
     ones = np.ones(futures.paths, futures.liability.dtype)
     v = 1 / (1 + futures.real_rate)
     annuity = 0.0
-    contributions, excesses, benefits = np.zeros((3, len(shares), len(normals)))
+    contributions, excesses, benefits, nothing = np.zeros((4, len(shares), len(normals)))
     money, last_paid = futures.money(terms.todays_money), None
+    scratch = np.empty((len(shares), len(normals), futures.paths), ones.dtype)
     pain = _Pain(terms)
 
     def total(values: Floats) -> Floats:
@@ -91,11 +93,15 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
             return values[..., 0] * len(ones)
         return np.vecdot(values, ones)
 
+    def above(values: Floats, level: Floats) -> Floats:
+        """max(values - level, 0), in one reused array that stays in the processor's cache."""
+        return at_least(np.subtract(values, level, out=scratch), 0)
+
     years = project(futures, terms.policy, terms.funding_level, shares, normals, terms.horizons[-1])
     for year in years:
         if year.paid is not last_paid:
             last_paid = year.paid
-            paid, excess = total(year.paid), total(at_least(year.paid - year.normal, 0))
+            paid, excess = total(year.paid), total(above(year.paid, year.normal))
         annuity += v ** (year.end - 1)
         contributions += v ** (year.end - 1) * paid
         excesses += v ** (year.end - 1) * excess
@@ -107,21 +113,23 @@ def _totals(futures: Futures, terms: Terms, shares: Floats, normals: Floats) -> 
         liability = futures.liability[year.end]
         if year.uplift is not None:
             liability = year.uplift * liability
-        shortfall = at_least(terms.solvency_target * liability - year.fund, 0)
+        shortfall = above(terms.solvency_target * liability, year.fund)
         totals[:, terms.horizons.index(year.end)] = (
             np.vecdot(shortfall, money[year.end]) / futures.opening_liability,
             _count(shortfall > ROUNDING * liability),
             excesses / annuity,
             contributions / annuity,
             (benefits + v**year.end * total(liability)) / futures.opening_liability,
-            np.broadcast_to(_count(pain.felt), contributions.shape),
+            nothing if pain.felt is None else _count(pain.felt) + nothing,
         )
     return totals
 
 
 def _count(flags: Flags) -> Floats:
     """Along the last axis. Packing first is twice as quick as `count_nonzero`."""
-    return np.bitwise_count(np.packbits(flags, axis=-1)).sum(axis=-1)
+    packed = np.packbits(flags, axis=-1)
+    words = packed.view(np.uint64) if packed.shape[-1] % 8 == 0 else packed
+    return np.bitwise_count(words).sum(axis=-1)
 
 
 class _Pain:
@@ -133,7 +141,7 @@ class _Pain:
     def __init__(self, terms: Terms) -> None:
         self._terms = terms
         self._last_rate: Floats | None = None
-        self.felt: Flags = np.zeros(1, bool)
+        self.felt: Flags | None = None
 
     def note(self, year: Year) -> None:
         policy, painful = self._terms.policy, self._terms.painful_rise
@@ -141,5 +149,8 @@ class _Pain:
             return
         valued = year.end - 1 - policy.delay_years
         if self._last_rate is not None and valued > 0 and valued % policy.valuation_years == 0:
-            self.felt = self.felt | (year.rate - self._last_rate > painful * (1 + 1e-6))
+            felt = np.broadcast_to(
+                year.rate - self._last_rate > painful * (1 + 1e-6), year.fund.shape
+            )
+            self.felt = felt if self.felt is None else felt | self.felt
         self._last_rate = year.rate

@@ -1,18 +1,50 @@
 """All that the browser needs to draw every horizon and read off any point without the server."""
 
 import base64
+import json
 from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from engine.arrays import Floats, single
-from engine.decision_map import DecisionMap, HorizonMap
+from engine.decision_map import DecisionMap, HorizonMap, decision_map
 from engine.geometry.zone import REACH
+from engine.settings.study import Study
+from engine.stages import Stages
 from layouts.figures.decision_map import map_figure
 from layouts.wording import map_notes, readout
 from layouts.wording.numbers import Units
 from layouts.wording.walk import last_step, walk
+from storage.cache import source_digest
+
+NOT_ON_THE_MAP = ("choice", "pins", "title", "report")  # assets/js/map_page.js ignores them too
+
+
+@dataclass(frozen=True)
+class _Text:
+    utf8: np.ndarray
+
+
+def map_text(study: Study, stages: Stages, horizons: Collection[int]) -> str:
+    """The payload as JSON, remembered under all that it reads."""
+
+    def write() -> _Text:
+        payload = map_payload(decision_map(study, stages), horizons)
+        return _Text(np.frombuffer(json.dumps(payload, separators=(",", ":")).encode(), np.uint8))
+
+    position = stages.position(study)
+    inputs = (
+        study.model_dump_json(exclude=set(NOT_ON_THE_MAP)),
+        position.top,
+        position.widest,
+        sorted(horizons),
+        position.horizon,
+        source_digest(Path(__file__).parent),
+    )
+    return stages.remember(_Text, inputs, write).utf8.tobytes().decode()
 
 
 def map_payload(decision: DecisionMap, horizons: Collection[int]) -> dict[str, Any]:

@@ -7,26 +7,21 @@ import base64
 import gzip
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from html import escape
 from importlib.resources import files
 from itertools import product
 from typing import Any
 
-import numpy as np
-
-from engine.decision_map import decision_map
 from engine.settings.build import make_study
 from engine.settings.study import Study
 from engine.stages import Stages
 from layouts.frame_payload import frame_payload
 from layouts.map_page import VIEW
-from layouts.map_payload import map_payload
+from layouts.map_payload import map_text
 from layouts.shell import ASSETS, offline_shell
 from layouts.trustee_view import trustee_view
 from reports.markup import markup
-from storage.cache import source_digest
 
 _ROOM = 8_500_000  # bytes for the maps, which keeps the file under 15 MB with Plotly's 5
 # Spread periods, and funding levels in per cent: the finest set that fits is used.
@@ -40,11 +35,6 @@ _POLICY = (
 )
 
 
-@dataclass(frozen=True)
-class Packed:
-    text: np.ndarray  # a map's payload: gzip, then base64
-
-
 def write(study: Study, stages: Stages) -> bytes:
     position = stages.position(study)
     spreads, levels = _steps(study, stages)
@@ -53,10 +43,7 @@ def write(study: Study, stages: Stages) -> bytes:
     shown = trustee_view(study) | {"scheme": {"funding_level": position.funding_level}}
     data = {
         "opening": {"key": None, "study": shown, "view": VIEW, "frame": frame},
-        "maps": [
-            [_packed(study, stages, spread, level).text.tobytes().decode() for level in levels]
-            for spread in spreads
-        ],
+        "maps": [[_packed(study, stages, spread, level) for level in levels] for spread in spreads],
     }
     scripts = [
         files("plotly").joinpath("package_data/plotly.min.js").read_text("utf-8"),
@@ -84,7 +71,7 @@ def pieces(study: Study, stages: Stages) -> list[Callable[[], object]]:
 def _steps(study: Study, stages: Stages) -> tuple[list[int], list[float]]:
     """The study's own position is always among them."""
     spread, level = study.policy.spread_years, stages.position(study).funding_level
-    size = 1.15 * len(_packed(study, stages, spread, level).text)
+    size = 1.15 * len(_packed(study, stages, spread, level))
     for years, percents in _STEPS:
         spreads = sorted({spread, *years})
         levels = sorted(
@@ -95,20 +82,13 @@ def _steps(study: Study, stages: Stages) -> tuple[list[int], list[float]]:
     return spreads, levels
 
 
-def _packed(study: Study, stages: Stages, spread: int, level: float) -> Packed:
+def _packed(study: Study, stages: Stages, spread: int, level: float) -> str:
     position = stages.position(study)
     changes: dict[str, Any] = {"policy.spread_years": spread}
     if level != position.funding_level:
         changes["scheme.funding_level"] = level
-    variant = make_study(study, changes)
-
-    def compute() -> Packed:
-        text = json.dumps(
-            map_payload(decision_map(variant, stages), position.horizons), separators=(",", ":")
-        )
-        return Packed(np.frombuffer(base64.b64encode(gzip.compress(text.encode(), 6)), np.uint8))
-
-    return stages.remember(Packed, (variant, source_digest(ASSETS.with_name("layouts"))), compute)
+    text = map_text(make_study(study, changes), stages, position.horizons)
+    return base64.b64encode(gzip.compress(text.encode(), 4)).decode()
 
 
 def _assets(kind: str) -> list[str]:

@@ -58,7 +58,8 @@
   }
 
   // The second step brings the horizons that the first left out.
-  function receive(payload, step) {
+  function receive(text, step) {
+    const payload = JSON.parse(text);
     if (step) payload.horizons = payload.horizons.map((each, n) => (each.figure ? each : map.horizons[n]));
     lastStep = payload.last_step ?? lastStep;
     map = payload;
@@ -100,7 +101,7 @@
 
   return {
     start, receive, refresh,
-    ignores: ["choice", "pins", "title", "report", "target", "sensitivity"],
+    ignores: ["choice", "pins", "title", "report"],
     get actions() {
       return {
         ...I.walk.actions,
