@@ -1,20 +1,19 @@
-"""The `isorisk` command. Each subcommand imports what it needs, to keep the others quick."""
+"""The `isorisk` command."""
 
 import argparse
 import io
-import json
 import logging
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from engine import validation
 from engine.decision_map import decision_map
 from engine.errors import StudyError
+from engine.published.checks import validate
 from engine.results import results_of
 from layouts import terminal
-from layouts.analyses.registry import ANALYSES
+from layouts.analyses.registry import ANALYSES, VALIDATION
 from reports import formats
 from storage.cache import cached_stages
 from storage.folders import write_whole
@@ -70,7 +69,11 @@ def _run(args: argparse.Namespace) -> int:
     decision = decision_map(load_study(args.study, args.set), stages)
     results = results_of(decision, stages)
     if args.json:
-        print(json.dumps({"horizons": {years: asdict(each) for years, each in results.items()}}))
+        print(
+            terminal.json_text(
+                {"horizons": {years: asdict(each) for years, each in results.items()}}
+            )
+        )
     else:
         print(terminal.run_text(decision, results))
     return 0
@@ -78,7 +81,7 @@ def _run(args: argparse.Namespace) -> int:
 
 def _analyse(args: argparse.Namespace) -> int:
     findings = ANALYSES[args.name].findings(load_study(args.study, args.set), cached_stages())
-    print(json.dumps(findings.data) if args.json else terminal.findings_text(findings))
+    print(terminal.json_text(findings.data) if args.json else terminal.findings_text(findings))
     return 0
 
 
@@ -95,7 +98,7 @@ def _inspect(args: argparse.Namespace) -> int:
         raise StudyError(f"{args.file}: {terminal.import_text(imported)}")
     findings = preview(args.kind, imported)
     text = f"{terminal.findings_text(findings)}\n\n{terminal.import_text(imported)}"
-    print(json.dumps(findings.data) if args.json else text)
+    print(terminal.json_text(findings.data) if args.json else text)
     return 0
 
 
@@ -116,9 +119,9 @@ def _report(args: argparse.Namespace) -> int:
 
 
 def _validate(args: argparse.Namespace) -> int:
-    rows = validation.working_party(cached_stages())
-    print(terminal.validation_text(rows))
-    return 0 if validation.agrees(rows) else 1
+    result = validate(cached_stages())
+    print(terminal.findings_text(VALIDATION.present(load_study(None), result)))
+    return 0 if result.passed else 1
 
 
 _SERVE_FLAGS = ("--host", "--port", "--workers", "--no-browser", "--no-sign-in")
@@ -159,7 +162,9 @@ def _parser() -> argparse.ArgumentParser:
     _add_json(analyse)
 
     inspect = command("inspect", _inspect, "Show how a file would be imported.")
-    inspect.add_argument("kind", choices=("mortality", "cashflows", "members", "paths", "service"))
+    inspect.add_argument(
+        "kind", choices=("mortality", "cashflows", "members", "paths", "service", "history")
+    )
     inspect.add_argument("file", type=Path, metavar="FILE")
     inspect.add_argument(
         "--answer",

@@ -18,7 +18,7 @@ def _preview(request: Request) -> Reply:
     findings = None if imported.content is None else preview(kind, imported)
     changes = KINDS[kind].changes(imported.content) if imported.ready else None
     return Reply(
-        {"setup-preview": import_form(name, imported, findings)}, data={"changes": changes}
+        {"import-preview": import_form(name, imported, findings)}, data={"changes": changes}
     )
 
 

@@ -68,6 +68,7 @@ class Reply:
     saved: Mapping[str, Any] | None = None  # the name and revision of that, if it is a saved study
     notice: str | None = None
     offer: Mapping[str, Any] | None = None  # a button beside the notice: its label and action
+    automatic: Mapping[str, float] = field(default_factory=dict)  # values to show in empty boxes
     download: Download | None = None
     steps: int = 1  # if the answer has more steps, the browser asks for the next
     later: Sequence[Job] = ()  # worth working out if the server has nothing else to do

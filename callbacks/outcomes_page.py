@@ -4,7 +4,7 @@ from callbacks.messages import Reply, Request
 from engine.analyses.required_contribution import required_contribution
 from engine.journey import journey
 from engine.outcomes import outcomes
-from layouts.analyses.required_contribution import present
+from layouts.analyses.required_findings import present
 from layouts.blocks import blocks_view, findings_view
 from layouts.journey_findings import long_term
 from layouts.outcomes_findings import at_the_horizon, year_by_year

@@ -32,13 +32,10 @@ def connect(
     app: Dash, page: str, answer: Callable[[Request], Reply], stages: Stages, idle: Idle
 ) -> None:
     @app.callback(
-        Output(f"{page}-reply", "data"),
-        Input(f"{page}-request", "data"),
-        running=[(Output(f"{page}-busy", "data"), True, False)],
-        prevent_initial_call=True,
+        Output(f"{page}-reply", "data"), Input(f"{page}-request", "data"), prevent_initial_call=True
     )
     def respond(sent: Any) -> dict[str, Any]:
-        envelope = {"page": page, "id": sent.get("id") if isinstance(sent, dict) else None}
+        envelope = {"id": sent.get("id") if isinstance(sent, dict) else None}
         try:
             with idle.busy():
                 request = _request(sent, stages)
@@ -55,14 +52,14 @@ def connect(
             set_props(target, {"children": children})
         if reply.later:
             idle.later(reply.later, stages)
+        frame["automatic"] = {**reply.automatic, **frame.get("automatic", {})}
         return envelope | reply.sendable() | {"frame": frame}
 
-    for store, function in (("reply", "receive"), ("busy", "busy")):
-        app.clientside_callback(
-            ClientsideFunction("isorisk", function),
-            Input(f"{page}-{store}", "data"),
-            prevent_initial_call=True,
-        )
+    app.clientside_callback(
+        ClientsideFunction("isorisk", "receive"),
+        Input(f"{page}-reply", "data"),
+        prevent_initial_call=True,
+    )
 
 
 def _request(sent: dict[str, Any], stages: Stages) -> Request:

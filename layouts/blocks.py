@@ -11,7 +11,15 @@ from layouts.findings import Block, Chart, Facts, Findings, Prose, Table
 
 
 def findings_view(findings: Findings) -> list[Component]:
-    return [html.P(findings.answer, className="answer"), blocks_view(findings.blocks)]
+    offers = [
+        button(each.label, "set", "primary", changes=each.changes, page=each.page)
+        for each in findings.offers
+    ]
+    return [
+        html.P(findings.answer, className="answer"),
+        html.Div(offers, className="buttons"),
+        blocks_view(findings.blocks),
+    ]
 
 
 def blocks_view(blocks: Sequence[Block]) -> Component:

@@ -57,6 +57,15 @@ def file_button(label: str, action: str, **details: Any) -> Component:
     return html.Label([label, Native("input", attributes)], className="file")
 
 
+def import_buttons(kind: str, name: str) -> Component:
+    """The page must also hold an element with the id "import-preview"."""
+    buttons = [
+        file_button(f"Import {name}", "import", kind=kind),
+        button("Download a template", "template", kind=kind),
+    ]
+    return html.Div(buttons, className="buttons imports")
+
+
 def slider(key: str, low: float, high: float, step: float) -> Component:
     """`low`, `high` and `step` are in the setting's own unit."""
     declared = CATALOGUE[key]
@@ -156,7 +165,11 @@ def field_for(key: str, declared: Setting, page: str, explain: bool = True) -> C
                 **attributes,
                 "type": "text",
                 "autoComplete": "off",
-                "placeholder": "none" if declared.optional else "",
+                "placeholder": "auto"
+                if declared.automatic
+                else "none"
+                if declared.optional
+                else "",
                 "data-low": declared.low,
                 "data-high": declared.high,
                 "data-optional": declared.optional,

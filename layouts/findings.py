@@ -1,6 +1,6 @@
 """Results ready to show, in a form that a page, the terminal and a document can each lay out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -47,7 +47,18 @@ Block = Chart | Table | Facts | Prose
 
 
 @dataclass(frozen=True)
+class Offer:
+    """A button that changes the study, and may then go to another page."""
+
+    label: str
+    changes: Mapping[str, Any]
+    page: str | None = None
+
+
+@dataclass(frozen=True)
 class Findings:
     answer: str
     blocks: Sequence[Block]
     data: dict[str, Any] = field(default_factory=dict)  # what `--json` prints
+    inputs: Mapping[str, Any] = field(default_factory=dict)  # as used, with the study's filled in
+    offers: Sequence[Offer] = ()

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from statistics import fmean
 from typing import Any
 
 import numpy as np
 
-from engine.settings.data import CashFlow, MemberGroup, MortalityTable, ServiceTable
+from engine.settings.data import CashFlow, History, MemberGroup, MortalityTable, ServiceTable
 from layouts.figures import charts
 from layouts.figures.frame import Figure, Trace, axis, plain
 from layouts.findings import Chart, Findings, Table
@@ -205,10 +206,37 @@ def _service(table: ServiceTable) -> Findings:
     )
 
 
+def _history(history: History) -> Findings:
+    series = {
+        name.replace("_", " ").capitalize(): each
+        for name, each in vars(history).items()
+        if isinstance(each, tuple)
+    }
+    years = range(history.first_year, history.first_year + len(history.inflation))
+    traces = [
+        _line(n, name, years, each)
+        for n, (name, each) in enumerate(series.items())
+        if name.endswith("yield")
+    ]
+    rows = [
+        [name, *(percent(pick(each[1:])) for pick in (fmean, min, max))]
+        for name, each in series.items()
+    ]
+    return Findings(
+        f"A history from {years[0]} to {years[-1]}.",
+        [
+            _chart("Yields", charts.chart(traces, axis("Year"), charts.percent_axis("Yield"))),
+            Table("Yearly rates", ["Series", "Mean", "Lowest", "Highest"], rows),
+        ],
+        history.model_dump(mode="json"),
+    )
+
+
 _PREVIEWS: dict[str, Callable[[Any], Findings]] = {
     "mortality": _mortality,
     "cashflows": _cashflows,
     "members": _members,
     "paths": _paths,
     "service": _service,
+    "history": _history,
 }

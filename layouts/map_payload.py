@@ -20,7 +20,8 @@ from layouts.wording.numbers import Units
 from layouts.wording.walk import last_step, walk
 from storage.cache import source_digest
 
-NOT_ON_THE_MAP = ("choice", "pins", "title", "report")  # assets/js/map_page.js ignores them too
+# What the payload reads of a study. Of the choice it reads only what the position holds.
+ON_THE_MAP = ("current", "bounds", "scheme", "policy", "economy", "simulation", "map", "meeting")
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def map_text(study: Study, stages: Stages, horizons: Collection[int]) -> str:
 
     position = stages.position(study)
     inputs = (
-        study.model_dump_json(exclude=set(NOT_ON_THE_MAP)),
+        study.model_dump_json(include=set(ON_THE_MAP)),
         position.top,
         position.widest,
         sorted(horizons),

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from engine.settings.scheme import WITH_MEMBERS
 from engine.settings.study import CATALOGUE
-from layouts.controls import button, choices, field, file_button, page, shown_when
+from layouts.controls import button, choices, field, file_button, import_buttons, page, shown_when
 from storage.examples import EXAMPLES
 
 VIEW = {"setup": {"tab": "scheme"}}
@@ -147,9 +147,8 @@ def setup_page() -> Component:
     return page(
         "setup",
         [
-            html.Div(id="setup-preview"),
+            html.Div(id="import-preview"),
             html.Div(
-                className="setup-body",
                 children=[
                     html.Div(
                         [
@@ -162,7 +161,7 @@ def setup_page() -> Component:
                         [html.Div(forms, className="form"), html.Div(id="setup-summary")],
                         className="setup",
                     ),
-                ],
+                ]
             ),
         ],
     )
@@ -176,16 +175,6 @@ def _group(group: Group) -> Component:
         if key == wanted or (wanted.endswith(".") and key.startswith(wanted))
     ]
     if group.imports:
-        kind, name = group.imports
-        rows.insert(
-            0,
-            html.Div(
-                className="buttons imports",
-                children=[
-                    file_button(f"Import {name}", "import", kind=kind),
-                    button("Download a template", "template", kind=kind),
-                ],
-            ),
-        )
+        rows.insert(0, import_buttons(*group.imports))
     conditions = {f"study.{key}": values for key, values in group.when.items()}
     return shown_when(conditions, html.Fieldset([html.Legend(group.heading), *rows]))

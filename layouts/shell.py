@@ -84,7 +84,7 @@ def shell(study: Study, prefix: str, actuary: bool) -> Component:
     stores = [
         dcc.Store(id=f"{page.name}-{part}")
         for page in pages_for(actuary)
-        for part in ("request", "reply", "busy")
+        for part in ("request", "reply")
     ]
     wiring = [
         dcc.Location(id="location"),

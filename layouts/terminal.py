@@ -1,12 +1,12 @@
 """Results as text, for the command line."""
 
+import json
 import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 from tabulate import tabulate
 
-from engine import validation
 from engine.decision_map import DecisionMap
 from engine.results import HorizonResult
 from layouts.findings import Facts, Findings, Prose, Table
@@ -115,27 +115,6 @@ def import_text(imported: Imported[Any]) -> str:
     )
 
 
-def validation_text(rows: list[validation.Comparison]) -> str:
-    cells = [
-        [
-            row.what,
-            f"{row.published:.4f}",
-            f"{row.loaded:.4f}",
-            f"{row.difference:+.1%}",
-            f"{row.unloaded:.4f}",
-            f"{row.unloaded_difference:+.1%}",
-        ]
-        for row in rows
-    ]
-    loaded, unloaded = [row.difference for row in rows], [row.unloaded_difference for row in rows]
-    rms = validation.root_mean_square
-    cells.append(["Root mean square", "", "", f"{rms(loaded):.1%}", "", f"{rms(unloaded):.1%}"])
-    headers = ["Haberman et al. (2003)", "Published", "Loading\n1.40", "", "No\nloading", ""]
-    return paragraphs(
-        table(headers, cells),
-        f"{validation.PATHS:,} paths. The wind-up loading of 1.40 is fitted to these published "
-        "values, so their agreement is not an independent check of it. Nothing else is fitted.",
-        f"{'Passed' if validation.agrees(rows) else 'FAILED'}: with the loading, each value must "
-        f"be within {validation.WORST_LIMIT:.0%} and the root mean square within "
-        f"{validation.RMS_LIMIT:.0%}.",
-    )
+def json_text(data: Any) -> str:
+    """A moment that does not exist is null, since JSON has no infinity."""
+    return json.dumps(json.loads(json.dumps(data), parse_constant=lambda name: None))

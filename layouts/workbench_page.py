@@ -5,36 +5,74 @@ from dash.development.base_component import Component
 
 from engine.analyses.sensitivity import MOVABLE
 from engine.settings.study import CATALOGUE
-from layouts.analyses.registry import ANALYSES
-from layouts.controls import Native, choices, field, page, shown_when, when_read
+from layouts.analyses.registry import ANALYSES, VALIDATION, Analysis
+from layouts.controls import (
+    Native,
+    button,
+    choices,
+    field,
+    import_buttons,
+    page,
+    shown_when,
+    when_read,
+)
 
 VIEW = {"workbench": {"tab": "sensitivity"}}
-TABS = {name: analysis for name, analysis in ANALYSES.items() if analysis.section}
+TABS = {name: each for name, each in ANALYSES.items() if each.section} | {"validation": VALIDATION}
 
 
 def workbench_page() -> Component:
     forms = [
-        shown_when(
-            {"view.workbench.tab": [name]},
-            [_control(key) for key in CATALOGUE if key.startswith(f"{analysis.section}.")],
-        )
-        for name, analysis in TABS.items()
+        shown_when({"view.workbench.tab": [name]}, _form(each))
+        for name, each in TABS.items()
+        if each.section
     ]
+    titles = {name: each.title for name, each in TABS.items()}
     return page(
         "workbench",
         [
-            choices(
-                "view.workbench.tab",
-                "Analysis",
-                {name: each.title for name, each in TABS.items()},
-                "tabs",
-            ),
+            html.Div(id="import-preview"),
             html.Div(
-                className="bench",
-                children=[html.Div(forms, className="form"), html.Div(id="workbench-results")],
+                [
+                    choices("view.workbench.tab", "Analysis", titles, "tabs"),
+                    html.Div(
+                        [html.Div(forms, className="form"), html.Div(id="workbench-results")],
+                        className="bench",
+                    ),
+                ]
             ),
         ],
     )
+
+
+def _form(analysis: Analysis) -> list[Component]:
+    declared = {
+        key: each for key, each in CATALOGUE.items() if key.startswith(f"{analysis.section}.")
+    }
+    defaults = {key: each.default for key, each in declared.items()}
+    starts = (
+        {"From this study": {}, **analysis.examples}
+        if any(each.automatic for each in declared.values())
+        else analysis.examples
+    )
+    buttons = [
+        button(
+            label,
+            "set",
+            changes=defaults
+            | {f"{analysis.section}.{name}": value for name, value in settings.items()},
+        )
+        for label, settings in starts.items()
+    ]
+    controls = [_control(key) for key in declared]
+    if analysis.section == "valuation_methods":
+        controls.insert(
+            1,
+            shown_when(
+                {"study.valuation_methods.test": ["back"]}, import_buttons("history", "a history")
+            ),
+        )
+    return [html.Div(buttons, className="buttons imports"), *controls]
 
 
 def _control(key: str) -> Component:

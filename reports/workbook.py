@@ -12,22 +12,13 @@ from engine.outcomes import outcomes
 from engine.settings.study import CATALOGUE, Study, applies, value_of
 from engine.stages import Stages
 from engine.version import VERSION
+from layouts.map_payload import ON_THE_MAP
 from layouts.wording.readout import NAMES
 from reports.document import printable
 from reports.one_path import COLUMNS, FIRST_ROW, one_path
 
 Row = Sequence[Any]
-ON_THE_MAP = (
-    "title",
-    "choice",
-    "current",
-    "bounds",
-    "scheme",
-    "policy",
-    "economy",
-    "simulation",
-    "map",
-)
+_INPUTS = {"title", "choice", *ON_THE_MAP} - {"meeting"}
 
 
 class Heading(list[Any]):
@@ -69,7 +60,7 @@ def _inputs(decision: DecisionMap) -> Iterator[Row]:
     yield Heading(["Key", "Setting", "Value"])
     yield ["", "Isorisk version", VERSION]
     for key, declared in CATALOGUE.items():
-        if applies(study, declared) and key.partition(".")[0] in ON_THE_MAP:
+        if applies(study, declared) and key.partition(".")[0] in _INPUTS:
             value = value_of(study, key)
             yield [
                 key,

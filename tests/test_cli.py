@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 from cli import main
-from engine import validation
+from engine.published import checks
+from engine.published.working_party import Comparison
 from layouts.analyses.registry import ANALYSES
 
 QUICK = ["--set", "simulation.paths=2048"]
@@ -82,8 +83,11 @@ def test_a_port_in_use_is_named(capsys):
     ("computed", "status"), [([1.04, 0.96], 0), ([1.11, *[1] * 20], 1), ([1.06, 0.94], 1)]
 )
 def test_validate_fails_on_drift(capsys, monkeypatch, computed, status):
-    rows = [validation.Comparison("A value", 1, value, 1.5) for value in computed]
-    monkeypatch.setattr(validation, "working_party", lambda stages: rows)
+    rows = [Comparison("A value", 1, value, 1.5) for value in computed]
+    monkeypatch.setattr(checks, "working_party", lambda stages: rows)
+    monkeypatch.setattr(
+        checks, "companion_checks", lambda stages: [checks.Check("A paper", "A value", 1, 1, 0)]
+    )
     assert main(["validate"]) == status
     assert "fitted" in capsys.readouterr().out
 
@@ -101,3 +105,39 @@ def test_every_analysis_prints_words_and_json(capsys, name):
     assert as_json(capsys, "analyse", name, *settings)
     assert main(["analyse", name, *settings]) == 0
     assert "-----" in capsys.readouterr().out
+
+
+def test_long_run_gives_the_documented_json_and_null_for_an_infinite_variance(capsys):
+    settings = [
+        word
+        for pair in ("mean_return=0.05", "return_sd=0.2", "valuation_rate=0.05")
+        for word in ("--set", f"long_run.{pair}")
+    ]
+    ten, forty = (
+        as_json(
+            capsys,
+            "analyse",
+            "long-run",
+            *QUICK,
+            *settings,
+            "--set",
+            f"long_run.spread_years={years}",
+        )
+        for years in (10, 40)
+    )
+    assert (ten["funding_mean"], ten["funding_sd"] ** 2, ten["best_spread_years"]) == approx(
+        (1, 0.29752, 10), abs=1e-5
+    )
+    assert 0 < ten["probability_above"] < ten["probability_below"] < 1
+    assert (forty["funding_sd"], forty["probability_below"]) == (None, None)
+
+
+def test_inspect_prints_totals_and_takes_answers(tmp_path, capsys):
+    (tmp_path / "flows.csv").write_text("Year,Fixed pensions\n1,1200\n2,1300\n")
+    words = ["inspect", "cashflows", str(tmp_path / "flows.csv")]
+    assert as_json(capsys, *words, "--answer", "unit.B=pounds")["columns"] == [
+        {"name": "Fixed pensions", "total": 2500}
+    ]
+    assert main(words) == 0
+    assert "unit.B=" in capsys.readouterr().out
+    assert main([*words, "--answer", "colour=red"]) == 2

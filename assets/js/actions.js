@@ -13,14 +13,21 @@
   const everywhere = () => ({
     ...I.history.actions,
     ...I.exports.actions,
+    ...I.imports.actions,
     explain,
+    set({ changes, page }) {
+      I.state.set(Object.fromEntries(Object.entries(changes).map(([key, value]) => [`study.${key}`, value])));
+      if (page) I.dom.byId(`to-${page}`).click();
+    },
     close: () => I.dom.byId("glossary").close(),
     dismiss: () => I.dom.notify(null),
     save: (action) => I.pages.send({ saved: I.state.get("saved"), ...action }),
   });
 
   function act(action, button) {
-    (I.pages.script()?.actions?.[action.name] ?? everywhere()[action.name] ?? I.pages.send)(action, button);
+    const local = I.pages.script()?.actions?.[action.name] ?? everywhere()[action.name];
+    if (local) local(action, button);
+    else I.pages.send(action);
   }
 
   function start() {

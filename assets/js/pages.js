@@ -42,7 +42,7 @@
     showProgress();
     try {
       while (due()) {
-        if (page.actions.length) await perform(name, page, page.actions.shift());
+        if (page.actions.length) await perform(name, page, ...page.actions.shift());
         else await redraw(name, page, changed() ? 0 : page.step);
         // A slider that is still moving should not have to wait behind the rest of the answer.
         if (page.step === 1 && !changed()) await pause(page, PAUSE_MS);
@@ -62,12 +62,11 @@
     I.state.set({ accepted: study ?? request.study, frame, ...(study && { study }), ...(baseline && { baseline, saved }) });
     if (reply.notice) I.dom.notify(reply.notice, reply.offer ? "problem" : "news", reply.offer);
     if (reply.download) I.files.save(reply.download.name, I.files.bytes(reply.download.data));
-    if (reply.data) scripts[name]?.receive?.(reply.data, request.step);
     return reply;
   }
 
   // An action is never repeated unasked, since it may have been carried out before the line dropped.
-  async function perform(name, page, action) {
+  async function perform(name, page, action, onData) {
     const study = I.state.get("study");
     I.dom.notify(null);
     let reply, step = 0;
@@ -75,6 +74,7 @@
     while (++step < reply.steps);
     page.drawn = null;
     if (reply.lost) page.unfinished = true;
+    if (reply.data) onData?.(reply.data);
     if (!reply.error) return;
     I.dom.notify(reply.error);
     rootOf(name)?.querySelectorAll("[data-sweeping]").forEach((input) => I.controls.show(input, true));
@@ -94,6 +94,7 @@
     page.unfinished = false;
     if (reply.error) return refuse(name, reply.error, study);
     rootOf(name)?.classList.remove("outdated");
+    if (reply.data) scripts[name]?.receive?.(reply.data, step);
     if (refusal && refusal !== study) I.dom.notify((refusal = null));
   }
 
@@ -116,8 +117,8 @@
   return {
     script: () => scripts[open],
 
-    send(action) {
-      record(open).actions.push(action);
+    send(action, onData) {
+      record(open).actions.push([action, onData]);
       update(open);
     },
 
@@ -126,7 +127,7 @@
       ask = asker;
       I.controls.start();
       I.state.start(opening);
-      [I.history, I.actions, ...Object.values(scripts)].forEach((script) => script.start?.());
+      [I.history, I.actions, I.imports, ...Object.values(scripts)].forEach((script) => script.start?.());
       I.state.watch(refresh);
     },
 

@@ -143,7 +143,7 @@ def read(study: Study, liabilities: float, stages: Stages) -> Reading:
         )
 
     return stages.remember(
-        Reading, (study.model_dump(exclude={"sensitivity", "pins"}), liabilities), compute
+        Reading, (study.model_dump_json(exclude={"sensitivity", "pins"}), liabilities), compute
     )
 
 

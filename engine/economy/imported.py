@@ -52,6 +52,7 @@ def imported_economy(
         wages=single(index_from(wage_forces)),
         gilt_yield=single(gilt_yield),
         real_yield=single(real_yield),
+        dividend_yield=np.empty((0, 0), np.float32),
         equity_return=single(growth["equity_return"]),
         gilt_return=single(growth.get("gilt_return", bond_return(gilt_yield, settings.bond_term))),
         linked_return=single(growth.get("linked_return", linked)),

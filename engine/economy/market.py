@@ -53,6 +53,7 @@ def simulate(p: Market, shocks: Floats) -> EconomyPaths:
         wages=single(index_from(np.log1p(inflation) + real_wages + p.wage_volatility * shocks[4])),
         gilt_yield=single(gilt_yield),
         real_yield=single(real_yield),
+        dividend_yield=np.empty((0, 0), np.float32),
         equity_return=single((1 + gilt_yield[:-1] + p.equity_premium) * surprise),
         gilt_return=single(bond_return(gilt_yield, p.bond_term)),
         linked_return=single(bond_return(real_yield, p.bond_term) * (1 + inflation)),

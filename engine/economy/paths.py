@@ -19,6 +19,7 @@ class EconomyPaths:
     wages: Floats
     gilt_yield: Floats
     real_yield: Floats
+    dividend_yield: Floats  # empty where the economy has none
     equity_return: Floats
     gilt_return: Floats
     linked_return: Floats

@@ -4,6 +4,8 @@ Time is in years and starts from the neutral values, which follow from the param
 are Wilkie's own, so that each line can be ticked off against the paper.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from engine.arrays import Floats, single
@@ -23,7 +25,7 @@ def draw_shocks(seed: int, paths: int, years: int) -> Floats:
     )
 
 
-def simulate(p: Wilkie, shocks: Floats) -> EconomyPaths:
+def simulate(p: Wilkie, shocks: Floats, keep: Callable[[Floats], Floats] = single) -> EconomyPaths:
     """Run the model on standard normal `shocks`, of shape (9, years, paths), in `SHOCKS` order."""
     # Every series runs from time 0, which has no shock.
     QZ, WZ, YZ, DZ, CZ, RZ, BZ, ZZ, EZ = np.pad(shocks, ((0, 0), (1, 0), (0, 0)))
@@ -55,15 +57,16 @@ def simulate(p: Wilkie, shocks: Floats) -> EconomyPaths:
     EK = (p.EW * EM + (1 - p.EW) * I + p.EMU + p.EBZ * ZE + p.ESD * EZ)[1:]
 
     return EconomyPaths(
-        prices=single(index_from(I[1:])),
-        wages=single(index_from(J)),
-        gilt_yield=single(C),
-        real_yield=single(R),
-        equity_return=single(_perpetuity_return(Y) * np.exp(K)),
-        gilt_return=single(_perpetuity_return(C)),
-        linked_return=single(_perpetuity_return(R) * np.exp(I[1:])),
-        cash_return=single(1 + B[:-1]),
-        property_return=single(_perpetuity_return(Z) * np.exp(EK)),
+        prices=keep(index_from(I[1:])),
+        wages=keep(index_from(J)),
+        gilt_yield=keep(C),
+        real_yield=keep(R),
+        dividend_yield=keep(Y),
+        equity_return=keep(_perpetuity_return(Y) * np.exp(K)),
+        gilt_return=keep(_perpetuity_return(C)),
+        linked_return=keep(_perpetuity_return(R) * np.exp(I[1:])),
+        cash_return=keep(1 + B[:-1]),
+        property_return=keep(_perpetuity_return(Z) * np.exp(EK)),
         expected_inflation=p.QMU,
         expected_wage_growth=p.QMU + p.WMU,
         floored_share=float((unfloored < GILT_YIELD_FLOOR).any(axis=0).mean()),

@@ -80,3 +80,40 @@ class MemberGroup(Section):
     service: Annotated[float, Field(ge=0, le=70)] = 0
     pension: Amount = 0
     spouse: Probability | None = None  # if not given, the scheme's own setting
+
+
+Rates = Annotated[
+    tuple[Annotated[float, Field(gt=-1, le=3)], ...], Field(min_length=6, max_length=400)
+]
+
+
+class History(Section):
+    """One real path. Yields are at each year's end, and growth and returns are over that year.
+
+    The first year only gives the opening yields.
+    """
+
+    first_year: Annotated[int, Field(ge=0, le=3000)]
+    inflation: Rates
+    wage_growth: Rates
+    dividend_yield: Rates
+    gilt_yield: Rates
+    real_yield: Rates
+    equity_return: Rates
+    gilt_return: Rates | None = None
+    linked_return: Rates | None = None
+    cash_return: Rates | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if len({len(each) for each in vars(self).values() if isinstance(each, tuple)}) > 1:
+            raise ValueError("every series must have one entry for each year")
+        if (
+            min(self.dividend_yield) <= 0
+            or not -0.05
+            <= min(self.gilt_yield + self.real_yield)
+            <= max(self.gilt_yield + self.real_yield)
+            <= 0.5
+        ):
+            raise ValueError("dividend yields must be above 0, and other yields from -5% to 50%")
+        return self

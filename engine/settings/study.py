@@ -5,7 +5,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from engine.settings.analyses import Sensitivities
+from engine.settings.analyses import (
+    AssetMix,
+    DcRisk,
+    LongRun,
+    OptimalPolicy,
+    Sensitivities,
+    ValuationMethods,
+)
 from engine.settings.choices import Bounds, Choice, Current, Map, Target
 from engine.settings.declare import Section, Setting, Years, declared_in, setting
 from engine.settings.economy import Economy
@@ -60,6 +67,11 @@ class Study(Section):
     meeting: Meeting = Meeting()
     report: Report = Report()
     sensitivity: Sensitivities = Sensitivities()
+    long_run: LongRun = LongRun()
+    asset_mix: AssetMix = AssetMix()
+    valuation_methods: ValuationMethods = ValuationMethods()
+    optimal_policy: OptimalPolicy = OptimalPolicy()
+    dc_risk: DcRisk = DcRisk()
     pins: Annotated[tuple[Pin, ...], Field(max_length=MOST_PINS)] = ()
 
     @model_validator(mode="after")

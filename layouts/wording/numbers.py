@@ -21,6 +21,17 @@ def percent(value: float, places: int = 1, trim: bool = False) -> str:
     return f"{fixed(100 * value, places, trim)}%"
 
 
+def percent_if_any(value: float, places: int = 1) -> str:
+    """For a long-run moment, which may not exist."""
+    return (
+        percent(value, places)
+        if math.isfinite(value)
+        else "none"
+        if math.isnan(value)
+        else "infinite"
+    )
+
+
 def share(value: float) -> str:
     """A setting, without decimals unless it has some."""
     return percent(value, 2, trim=True)

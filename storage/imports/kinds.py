@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
-from storage.imports import cashflows, members, mortality, paths, service
+from storage.imports import cashflows, history, members, mortality, paths, service
 from storage.imports.imported import Answers, Imported
 
 
@@ -26,6 +26,7 @@ KINDS: dict[str, Kind] = {
     "cashflows": Kind("Cash flows", cashflows.read, cashflows.changes, _template("cashflows")),
     "members": Kind("Member data", members.read, members.changes, _template("members")),
     "paths": Kind("Economic paths", paths.read, paths.changes, _template("paths")),
+    "history": Kind("History", history.read, history.changes, _template("history")),
     "service": Kind(
         "Service table", service.read, service.changes, _template("service_table", "engine", "data")
     ),

@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import click, enter, go, grab, press, settle, slider
+from storage.imports.kinds import KINDS
+from tests.browser.driver import click, enter, go, grab, press, settle, slider, upload
 
 
 def test_outcomes_follow_the_choice_and_the_chosen_path(page):
@@ -87,3 +88,33 @@ def test_sensitivities_show_progress_and_flag_what_matters(page):
     expect(page.locator("tr.flagged").first).to_contain_text("Dividend growth: 0%")
     click(page, "Volatility of wages", "checkbox")
     expect(page.locator("table")).to_contain_text("Volatility of wages up to")
+
+
+def test_each_analysis_has_its_papers_example_a_click_away(visit, server):
+    page = visit(server.url + "workbench", ready=False)
+    answer = page.locator("#workbench-results > .answer")
+    for tab, words in (
+        ("Asset mix", "Portfolio 4 tracks the liabilities best"),
+        ("Valuation methods", "The same scheme with the same assets"),
+        ("Optimal policies", "Both rules hold fewer equities"),
+        ("Defined contribution", "for terms of 4 years or more is index-linked"),
+        ("Long-run funding", "steadiest with a spread period of 10 years"),
+    ):
+        click(page, tab, "radio")
+        click(page, "The paper’s example")
+        expect(answer).to_contain_text(words)
+        expect(page.locator("#workbench-results .js-plotly-plot").first).to_be_visible()
+    click(page, "Take 10 years to the map")
+    assert slider(page, "Spread period").input_value() == "10"
+
+
+def test_a_back_test_runs_on_an_imported_history(visit, server):
+    page = visit(server.url + "workbench", ready=False)
+    click(page, "Valuation methods", "radio")
+    page.get_by_label("Compare the methods").select_option("back")
+    expect(page.locator("#workbench-results")).to_contain_text("needs a history")
+    upload(page, "Import a history", "history.csv", KINDS["history"].template.encode())
+    click(page, "Use this")
+    expect(page.locator("#workbench-results")).to_contain_text(
+        "From year to year, funding moves most"
+    )

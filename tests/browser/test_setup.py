@@ -72,12 +72,12 @@ def test_an_import_is_previewed_and_changes_nothing_until_it_is_accepted(page, s
     upload(
         page, "Import cash flows", "broken.csv", b"Year,Fixed pensions\n1,100000\n2,lots\n3,5000\n"
     )
-    expect(page.locator("#setup-preview")).to_contain_text("row 3")
+    expect(page.locator("#import-preview")).to_contain_text("row 3")
     click(page, "Cancel")
     rows = "".join(f"{year};{5 - year / 10:.1f}\n".replace(".", ",") for year in range(1, 41))
     data = f"Valuation output\n\nYear;Fixed pensions (£m)\n{rows}".encode("cp1252")
     upload(page, "Import cash flows", "flows.csv", data)
-    expect(page.locator("#setup-preview")).to_contain_text("£118m")
+    expect(page.locator("#import-preview")).to_contain_text("£118m")
     click(page, "Cancel")
     expect(page.locator("#setup-summary")).to_contain_text("no benefit cash flows yet")
     upload(page, "Import cash flows", "flows.csv", data)

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine import make_study, run, validation
+from engine import make_study, run
 from engine.decision_map import decision_map
 from engine.measures import standard_error
+from engine.published import working_party as validation
 from engine.results import results_of
 from engine.stages import Stages
 

@@ -7,7 +7,8 @@ import engine
 from engine import StudyError, make_study
 from engine.decision_map import decision_map
 from engine.settings.study import CATALOGUE, value_of
-from layouts.map_payload import map_payload
+from layouts.analyses.registry import ANALYSES
+from layouts.map_payload import ON_THE_MAP, map_payload
 
 
 @pytest.mark.parametrize(
@@ -69,15 +70,7 @@ BUSY = {
     },
 }
 OWN = {"scheme": {"assets": 9e7}, "policy.normal_years": 7}
-NOT_ON_THE_MAP = (
-    "title",
-    "choice.",
-    "sensitivity.",
-    "target.",
-    "meeting.",
-    "report.",
-    "economy.imported.",
-)
+ANALYSED = {each.section: each for each in ANALYSES.values()}
 OTHER_VALUES = {
     "scheme.kind": "model",
     "scheme.mortality.table": "s1",
@@ -114,7 +107,14 @@ def fingerprint(study, stages):
     return hashlib.sha256(paths + repr(payload).encode()).digest()
 
 
-@pytest.mark.parametrize("key", [key for key in CATALOGUE if not key.startswith(NOT_ON_THE_MAP)])
+@pytest.mark.parametrize(
+    "key",
+    [
+        key
+        for key in CATALOGUE
+        if key.partition(".")[0] in set(ON_THE_MAP) - {"meeting"} and ".imported." not in key
+    ],
+)
 def test_every_setting_changes_some_result(stages, key):
     declared = CATALOGUE[key]
     context = {other: values[0] for other, values in declared.when.items()}
@@ -127,3 +127,30 @@ def test_every_setting_changes_some_result(stages, key):
     if key == "scheme.status":  # which changes the unit of the case study's contributions
         changed = make_study(BUSY, OWN, {key: "closed_to_accrual"})
     assert fingerprint(changed, stages) != fingerprint(study, stages)
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        key
+        for key, each in CATALOGUE.items()
+        if key.partition(".")[0] in ANALYSED and each.low is not None and not each.nudge
+    ],
+)
+def test_every_setting_of_an_analysis_changes_its_findings(stages, key):
+    section, _, name = key.partition(".")
+    analysis, declared = ANALYSED[section], CATALOGUE[key]
+    context = {other: values[0] for other, values in declared.when.items()}
+    study = make_study(
+        {
+            "simulation.paths": 64,
+            "long_run.max_sd": 0.3,
+            "sensitivity.assumptions": ["economy.wilkie.DMU"],
+        },
+        context,
+    )
+    before = analysis.findings(study, stages)
+    value = before.inputs.get(name, value_of(study, key))
+    other = value + 1 if isinstance(value, int) else max(0.6 * value, declared.low) or 0.1
+    after = analysis.findings(make_study(study, {key: other}), stages)
+    assert repr((after.blocks, after.data)) != repr((before.blocks, before.data))

@@ -27,7 +27,8 @@ from engine.stages import Shocks
 from storage.cache import cached_stages
 stages = cached_stages()
 print("ready", flush=True), input()
-stages.remember(Shocks, "same", lambda: (print("computed"), time.sleep(0.5), Shocks(numpy.ones(3)))[-1])
+work = lambda: (print("computed"), time.sleep(0.5), Shocks(numpy.ones(3)))[-1]
+stages.remember(Shocks, "same", work)
 """
     environment = os.environ | {"ISORISK_CACHE_DIR": str(tmp_path)}
     workers = [
@@ -102,7 +103,8 @@ from tests.client import CALLBACKS, body, reply_in
 signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
 resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))  # every write to a file now fails
 for more in ({}, {"action": {"name": "save"}}):
-    reply = app.server.test_client().post(CALLBACKS, json=body("map", {"simulation.paths": 64}, **more))
+    sent = body("map", {"simulation.paths": 64}, **more)
+    reply = app.server.test_client().post(CALLBACKS, json=sent)
     print(reply_in(reply.json).get("error", "drawn"))
 """
     printed = subprocess.run(

@@ -1,4 +1,4 @@
-"""Published values beside ours."""
+"""The working party's published results beside ours."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

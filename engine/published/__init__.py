@@ -1,0 +1,1 @@
+"""The papers' own figures and examples, and the checks that set ours beside them."""
