@@ -50,11 +50,8 @@ def _form(analysis: Analysis) -> list[Component]:
         key: each for key, each in CATALOGUE.items() if key.startswith(f"{analysis.section}.")
     }
     defaults = {key: each.default for key, each in declared.items()}
-    starts = (
-        {"From this study": {}, **analysis.examples}
-        if any(each.automatic for each in declared.values())
-        else analysis.examples
-    )
+    from_study = any(each.automatic for each in declared.values())
+    starts = {"From this study": {}, **analysis.examples} if from_study else analysis.examples
     buttons = [
         button(
             label,
@@ -72,7 +69,14 @@ def _form(analysis: Analysis) -> list[Component]:
                 {"study.valuation_methods.test": ["back"]}, import_buttons("history", "a history")
             ),
         )
-    return [html.Div(buttons, className="buttons imports"), *controls]
+    notes = ["A figure in grey comes from the study. Type over it to try another."] * from_study
+    if analysis.examples:
+        notes.append("In an example, any input that the paper does not give is illustrative.")
+    return [
+        html.Div(buttons, className="buttons imports"),
+        html.P(" ".join(notes), className="quiet"),
+        *controls,
+    ]
 
 
 def _control(key: str) -> Component:

@@ -59,7 +59,7 @@ def asset_mix(study: Study, stages: Stages) -> AssetMixResult:
     given = completed(study.asset_mix, lambda: _from_study(study, stages))
     held, assets_only = None, []
     if given.source == "paper":
-        portfolios = [Portfolio(*(each / 100 for each in row)) for row in PORTFOLIOS]
+        portfolios = [Portfolio(*row) for row in np.array(PORTFOLIOS) / 100]
     else:
         held = (
             sources.from_text(given.table)

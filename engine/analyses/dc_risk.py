@@ -24,7 +24,7 @@ class DcRiskResult:
 
 def dc_risk(study: Study, stages: Stages) -> DcRiskResult:
     given, rng = study.dc_risk, np.random.default_rng(study.simulation.seed)
-    t = np.arange(1, given.years + 1)
+    t = np.arange(1.0, given.years + 1)
     series = (
         (given.price_sd, given.price_memory),
         (given.salary_sd, given.salary_memory),
@@ -32,11 +32,7 @@ def dc_risk(study: Study, stages: Stages) -> DcRiskResult:
         (given.equity_sd, 0.0),
     )
 
-    prices, salaries, linked, equities = (
-        (sd / (1 - a)) ** 2
-        * (t - 2 * a * (1 - a**t) / (1 - a) + a**2 * (1 - a ** (2 * t)) / (1 - a**2))
-        for sd, a in series
-    )
+    prices, salaries, linked, equities = (_variance_of_sum(sd, a, t) for sd, a in series)
     exact = {"fixed": prices + salaries, "index_linked": linked + salaries, "equities": equities}
 
     prices, salaries, linked, equities = (
@@ -47,4 +43,11 @@ def dc_risk(study: Study, stages: Stages) -> DcRiskResult:
     funds = {"fixed": 0 * salary, "index_linked": prices + linked, "equities": salary + equities}
     return DcRiskResult(
         given, exact, {name: (fund - salary).var(axis=1) for name, fund in funds.items()}
+    )
+
+
+def _variance_of_sum(sd: float, a: float, t: Floats) -> Floats:
+    """Of the first t terms of an autoregression with memory a."""
+    return (sd / (1 - a)) ** 2 * (
+        t - 2 * a * (1 - a**t) / (1 - a) + a**2 * (1 - a ** (2 * t)) / (1 - a**2)
     )

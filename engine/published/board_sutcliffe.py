@@ -9,7 +9,7 @@ EXAMPLE = {
     "standard_rate": 0.1846,
     "liability_ratio": 2.738,
     "lower": 0.7,
-    "upper": 1 / 0.7,
+    "upper": 1.42857,  # 1 / 0.7
 }
 
 # Table 2: mean return, the deviation of the assets and of assets less liabilities, and

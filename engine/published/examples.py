@@ -8,6 +8,7 @@ CAIRNS: dict[str, Any] = {
     "valuation_rate": 0.05,
     "spread_years": 10,
     "delay_years": 0,
+    "max_sd": 0.1,
     # Not in the paper:
     "outgo": 0.07,
     "duration": 15,

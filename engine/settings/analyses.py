@@ -27,8 +27,7 @@ class Sensitivities(Section):
 
 def _from_study(label: str, unit: Unit, low: float, high: float, help: str = "",
 **more: Any) -> Any:
-    text = f"{help} If not set, it comes from the study.".strip()
-    return setting(None, label, unit, text, low=low, high=high, automatic=True, **more)
+    return setting(None, label, unit, help, low=low, high=high, automatic=True, **more)
 
 
 class LongRun(Section):
@@ -47,7 +46,7 @@ class LongRun(Section):
     valuation_years: int = setting(1, "Years between valuations", "years", "The papers take 1.",
     low=1, high=5)
     lower: float = setting(0.7, "Lower funding limit", "rate", "Illustrative.", low=0.05, high=5)
-    upper: float = setting(1 / 0.7, "Upper funding limit", "rate", "Illustrative.", low=0.05,
+    upper: float = setting(1.4, "Upper funding limit", "rate", "Illustrative.", low=0.05,
     high=5)
     autocorrelation: float = setting(
         0.0, "Autocorrelation of returns", "number", "If not 0, that case is simulated too.",
@@ -63,7 +62,7 @@ class LongRun(Section):
     correlation: float | None = _from_study("Search: their correlation", "number", -1, 1)
     target_mean: float = setting(1.2, "Search: mean fund wanted", "rate",
     "Of the liabilities above.", low=0.5, high=3)
-    max_sd: float = setting(0.1, "Search: highest deviation", "rate",
+    max_sd: float = setting(0.25, "Search: highest deviation", "rate",
     "Of the fund, as a share of that mean.", low=0.001, high=2)
 
 

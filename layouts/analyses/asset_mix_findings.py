@@ -7,6 +7,8 @@ from layouts.findings import Block, Chart, Findings, Offer, Table
 from layouts.wording import numbers
 from layouts.wording.numbers import percent, percent_if_any
 
+_SEEN = 0.00005  # a smaller chance is printed as 0.00%
+
 
 def present(study: Study, result: AssetMixResult) -> Findings:
     held, portfolios = result.holdings, result.portfolios
@@ -190,7 +192,10 @@ def _limits(result: AssetMixResult) -> Table:
         return [
             text
             for side in each.breaches
-            for text in (percent(side.chance, 2), "" if side.level is None else percent(side.level))
+            for text in (
+                percent(side.chance, 2),
+                percent(side.level) if side.level and side.chance >= _SEEN else "",
+            )
         ]
 
     lower, upper = numbers.share(result.inputs.lower), numbers.share(result.inputs.upper)

@@ -18,7 +18,7 @@ def present(study: Study, result: LongRunResult) -> Findings:
     given, chosen = result.inputs, result.chosen
     best = result.efficient[1] if result.efficient else None
     below, above = result.breaches or (None, None)
-    blocks = [
+    blocks: list[Block] = [
         _against_period(result, "contribution_variance", "Variance of the contribution"),
         _against_period(result, "fund_variance", "Variance of the fund"),
         _trade_off(result),
@@ -140,7 +140,11 @@ def _by_basis(result: LongRunResult) -> Chart:
     }
     traces = [
         charts.series(
-            numbers.percent(rate), *np.transpose(curve), charts.PALETTE[n], charts.PATTERNS[n]
+            numbers.percent(rate),
+            [cost for cost, _ in curve],
+            [variance for _, variance in curve],
+            charts.PALETTE[n],
+            charts.PATTERNS[n],
         )
         for n, (rate, curve) in enumerate(shown.items())
         if curve

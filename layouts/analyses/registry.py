@@ -34,9 +34,7 @@ class Analysis:
     compute: Callable[[Study, Stages], Any]
     present: Callable[[Study, Any], Findings]
     section: str | None = None  # the table of the study that holds its settings
-    examples: Mapping[str, Mapping[str, Any]] = field(
-        default_factory=dict
-    )  # settings, by their button
+    examples: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # by their buttons
     # Slow work in pieces, each of which leaves its result in the cache, so progress can be shown.
     pieces: Callable[[Study, Stages], list[Callable[[], object]]] = lambda study, stages: []
 

@@ -1,7 +1,5 @@
 """Six valuation methods side by side."""
 
-import numpy as np
-
 from engine.analyses.valuation_methods.bases import METHODS
 from engine.analyses.valuation_methods.trials import MethodsResult, statistics
 from engine.published import head
@@ -131,7 +129,8 @@ def _heading(name: str) -> str:
 
 
 def _history(result: MethodsResult, name: str, title: str) -> Chart:
-    years = result.path.first_year + np.arange(len(result.runs["0"].fund))[: _SHOWN_YEARS + 1]
+    first = result.path.first_year
+    years = range(first, first + min(len(result.runs["0"].fund), _SHOWN_YEARS + 1))
     traces = [
         charts.series(
             method,

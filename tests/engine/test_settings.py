@@ -145,6 +145,7 @@ def test_every_setting_of_an_analysis_changes_its_findings(stages, key):
         {
             "simulation.paths": 64,
             "long_run.max_sd": 0.3,
+            "valuation_methods.cash": 0.1,
             "sensitivity.assumptions": ["economy.wilkie.DMU"],
         },
         context,
