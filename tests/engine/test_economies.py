@@ -9,6 +9,7 @@ from engine import StudyError, make_study
 from engine.economy import market
 from engine.settings.market import Market
 from storage.imported_paths import keep_series
+from tests.exported import exported
 
 SHOCKS = market.draw_shocks(3, 65536, 10)
 
@@ -53,25 +54,6 @@ def test_bonds_are_repriced_at_their_term():
 def test_impossible_correlations_are_refused():
     with pytest.raises(StudyError, match="cannot all hold at once"):
         make_study({"economy.market.correlation": {"gilt_equity": 0.9, "real_equity": -0.9}})
-
-
-def exported(paths):
-    """The series of an economy as an import would keep them."""
-
-    def yearly(growth):
-        return np.pad(growth - 1, ((1, 0), (0, 0)), constant_values=np.nan)
-
-    series = {
-        "inflation": yearly(paths.prices[1:] / paths.prices[:-1]),
-        "real_yield": paths.real_yield,
-        "wage_growth": yearly(paths.wages[1:] / paths.wages[:-1]),
-        "gilt_yield": paths.gilt_yield,
-        "equity_return": yearly(paths.equity_return),
-    }
-    return {
-        "economy.model": "imported",
-        "economy.imported": {name: keep_series(values) for name, values in series.items()},
-    }
 
 
 def test_imported_paths_give_the_results_of_the_model_that_made_them(stages):
