@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from dash import ClientsideFunction, Dash, Input, Output
+from dash import ClientsideFunction, Dash, Input
 from dash.development.base_component import Component
 
 from callbacks import (
@@ -20,7 +20,7 @@ from callbacks.aside import aside
 from callbacks.idle import Idle
 from callbacks.messages import Reply, Request
 from callbacks.visitor import current_visitor
-from callbacks.wiring import connect
+from callbacks.wiring import connect, ends
 from engine.stages import Stages
 from layouts.shell import PAGES, pages_for
 
@@ -40,7 +40,10 @@ ACTIONS = {
 _SLOW = (workbench_page.answer, ACTIONS["document"], ACTIONS["import"])
 
 # The only callbacks, by their outputs, that the holder of a link may call.
-FOR_TRUSTEES = {"page.children", *(f"{page.name}-reply.data" for page in pages_for(actuary=False))}
+FOR_TRUSTEES = {
+    "layout-reply.data",
+    *(f"{page.name}-reply.data" for page in pages_for(actuary=False)),
+}
 
 
 def connect_pages(app: Dash, stages: Stages) -> None:
@@ -53,12 +56,11 @@ def connect_pages(app: Dash, stages: Stages) -> None:
         Input("location", "pathname"),
     )
 
-    @app.callback(Output("page", "children"), Input("location", "pathname"))
-    def show_page(pathname: str) -> Component | None:
+    @app.callback(*ends("layout"))
+    def layout_of(name: object) -> dict[str, Component | None]:
         actuary = current_visitor().actuary
-        path = str(pathname).removeprefix(app.config.requests_pathname_prefix).strip("/")
-        layout = {page.path: page.layout for page in pages_for(actuary)}.get(path)
-        return layout(actuary) if layout else None
+        layout = {page.name: page.layout for page in pages_for(actuary)}.get(str(name))
+        return {"layout": layout(actuary) if layout else None}
 
 
 def _answer(page: str, request: Request) -> Reply:

@@ -1,7 +1,7 @@
 """How a page asks the server for something.
 
 The browser holds the study, and the server holds nothing about any user. Each page has one
-callback, from its `request` store to its `reply` store. assets/js/server.js is the other end.
+callback, from a request to a reply. assets/js/server.js is the other end.
 """
 
 import logging
@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, Output, set_props
+from dash import Dash, Input, Output, set_props
 
 from callbacks.idle import Idle
 from callbacks.messages import Reply, Request
@@ -28,38 +28,34 @@ _FAULT = (
 )
 
 
+def ends(name: str) -> tuple[Output, Input]:
+    """Neither is in any layout, so the callback runs only when our own script calls it."""
+    return Output(f"{name}-reply", "data"), Input(f"{name}-request", "data")
+
+
 def connect(
     app: Dash, page: str, answer: Callable[[Request], Reply], stages: Stages, idle: Idle
 ) -> None:
-    @app.callback(
-        Output(f"{page}-reply", "data"), Input(f"{page}-request", "data"), prevent_initial_call=True
-    )
+    @app.callback(*ends(page))
     def respond(sent: Any) -> dict[str, Any]:
-        envelope = {"id": sent.get("id") if isinstance(sent, dict) else None}
         try:
             with idle.busy():
                 request = _request(sent, stages)
                 reply = answer(request)
                 frame = _frame(reply.study or request.study, stages)
         except StudyError as error:
-            return envelope | {"error": str(error)}
+            return {"error": str(error)}
         except Exception as error:
             # An exception's own text can quote a client's figures, so only its place is logged.
             place = "".join(traceback.format_tb(error.__traceback__))
             logger.error("The %s page failed with %s:\n%s", page, type(error).__name__, place)
-            return envelope | {"error": _FAULT}
+            return {"error": _FAULT}
         for target, children in reply.content.items():
             set_props(target, {"children": children})
         if reply.later:
             idle.later(reply.later, stages)
         frame["automatic"] = {**reply.automatic, **frame.get("automatic", {})}
-        return envelope | reply.sendable() | {"frame": frame}
-
-    app.clientside_callback(
-        ClientsideFunction("isorisk", "receive"),
-        Input(f"{page}-reply", "data"),
-        prevent_initial_call=True,
-    )
+        return reply.sendable() | {"frame": frame}
 
 
 def _request(sent: dict[str, Any], stages: Stages) -> Request:

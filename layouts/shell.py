@@ -81,15 +81,9 @@ def shell(study: Study, prefix: str, actuary: bool) -> Component:
         dcc.Link(page.title, href=prefix + page.path, id=f"to-{page.name}")
         for page in pages_for(actuary)
     ]
-    stores = [
-        dcc.Store(id=f"{page.name}-{part}")
-        for page in pages_for(actuary)
-        for part in ("request", "reply")
-    ]
     wiring = [
         dcc.Location(id="location"),
         dcc.Store(id="opening", data=opening_state(study, actuary)),
-        *stores,
     ]
     return _frame(element("Nav", links, aria_label="Pages"), actuary, wiring)
 

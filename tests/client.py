@@ -12,11 +12,7 @@ def body(page: str, study: dict[str, Any], **more: Any) -> dict[str, Any]:
         "output": f"{page}-reply.data",
         "outputs": {"id": f"{page}-reply", "property": "data"},
         "inputs": [
-            {
-                "id": f"{page}-request",
-                "property": "data",
-                "value": {"id": 1, "study": study, **more},
-            }
+            {"id": f"{page}-request", "property": "data", "value": {"study": study, **more}}
         ],
         "changedPropIds": [f"{page}-request.data"],
     }

@@ -7,7 +7,6 @@
   const I = window.Isorisk;
   const scripts = (I.scripts ??= {});
   const PAUSE_MS = 120;
-  const RETRY_MS = 1500;
   const pages = {};
   let ask = null;
   let open = "map";
@@ -87,7 +86,7 @@
     page.step = step + 1 < reply.steps ? step + 1 : 0;
     if (reply.lost) {
       page.drawn = null;
-      return pause(page, RETRY_MS);
+      return pause(page, reply.retry);
     }
     page.drawn = asked;
     if (page.unfinished) I.dom.notify("Isorisk is back, but your last button press may not have been carried out. Check, and press it again.");

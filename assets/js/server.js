@@ -1,70 +1,65 @@
-// Requests to the server, through Dash's stores. callbacks/wiring.py is the other end.
+// Requests to the server's Dash callbacks. callbacks/wiring.py is the other end.
 //
-// Dash drops a reply that a newer request has overtaken, so under a steady drag nothing would ever
-// be drawn. Each page therefore keeps one request in flight, and the latest settings go next.
+// They are posted from here, and not by Dash's renderer. That would add 60 ms to each, drop a reply
+// that a newer request had overtaken, and give the page no sign of a failure.
 (window.Isorisk ??= {}).server = (() => {
   const I = window.Isorisk;
   const LOST = "Isorisk is not answering, so this page may be out of date. Your settings are " +
     "kept, and it will catch up as soon as Isorisk is running again.";
-  const REFUSALS = {
-    401: "Your sign-in has ended, or your link has expired or been withdrawn. Reload the page to sign in again. Your settings are kept.",
-    413: "That is larger than this server’s limit for an upload.",
-  };
-  const flights = new Map(); // how to finish each request that is under way, by its id
-  let count = 0;
+  const SIGNED_OUT = "Your sign-in has ended, or your link has expired or been withdrawn. " +
+    "Reload the page to sign in again. Your settings are kept.";
+  const RETRY_MS = 1500;
   let lost = false;
+  let visit = 0;
 
-  function ask(page, request) {
-    const id = `${Date.now()}-${++count}`;
-    return new Promise((resolve) => {
-      flights.set(id, resolve);
-      dash_clientside.set_props(`${page}-request`, { data: { id, ...request } });
+  function post(name, value) {
+    const prefix = JSON.parse(I.dom.byId("_dash-config").textContent).requests_pathname_prefix;
+    return fetch(`${prefix}_dash-update-component`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify({
+        output: `${name}-reply.data`,
+        outputs: { id: `${name}-reply`, property: "data" },
+        inputs: [{ id: `${name}-request`, property: "data", value }],
+        changedPropIds: [`${name}-request.data`],
+      }),
     });
   }
 
-  function finish(id, reply) {
-    const resolve = flights.get(id);
-    flights.delete(id);
-    if (resolve) setTimeout(() => resolve(reply)); // once Dash has finished with its own update
+  // Gives the reply, once any content that came with it is on the page; or else {lost}.
+  async function ask(name, request) {
+    const response = await post(name, request).catch(() => null);
+    if (response?.status === 413) return { error: "That is larger than this server’s limit for an upload." };
+    const body = response?.ok && (await response.json().catch(() => null));
+    if (!body) I.dom.notify(response?.status === 401 ? SIGNED_OUT : LOST);
+    else if (lost) I.dom.notify(null);
+    lost = !body;
+    if (lost) return { lost, retry: RETRY_MS };
+
+    const content = Object.entries(body.sideUpdate ?? {});
+    content.forEach(([id, props]) => dash_clientside.set_props(id, props));
+    if (content.length) await new Promise((drawn) => setTimeout(drawn));
+    return body.response[`${name}-reply`].data;
   }
 
-  function receive(reply) {
-    if (lost) I.dom.notify(null);
-    lost = false;
-    finish(reply.id, reply);
-  }
-
-  // Dash gives a page no sign that a request has failed, so its requests are watched here.
-  function watchRequests() {
-    const send = window.fetch;
-    window.fetch = async (url, options) => {
-      if (!String(url).includes("_dash-update-component")) return send(url, options);
-      let status = 0;
-      try {
-        const response = await send(url, options);
-        if (response.ok) return new Response(await response.blob(), response);
-        ({ status } = response);
-      } catch {
-        // The line dropped, before the reply or in the middle of it.
-      }
-      lost = true;
-      I.dom.notify(REFUSALS[status] ?? LOST);
-      finish(JSON.parse(options.body).inputs[0].value?.id, status === 413 ? { error: REFUSALS[status] } : { lost });
-      return new Response(null, { status: 204 }); // to Dash, "nothing to update"
-    };
+  async function mount(name) {
+    const mine = ++visit;
+    const { lost, retry, layout } = name === "map" ? { layout: null } : await ask("layout", name);
+    if (mine !== visit) return;
+    if (lost) setTimeout(() => mine === visit && mount(name), retry);
+    dash_clientside.set_props("page", { children: layout ?? null });
   }
 
   function arrive(opening, pathname) {
-    if (!I.state.started()) {
-      watchRequests();
-      I.pages.start(opening, ask);
-    }
+    if (!I.state.started()) I.pages.start(opening, ask);
     const links = [...document.querySelectorAll("nav a")];
     const here = links.find((link) => link.pathname === pathname.replace(/(\w)\/$/, "$1")) ?? links[0];
     links.forEach((link) => link.setAttribute("aria-current", link === here ? "page" : "false"));
-    I.pages.open(here.id.replace(/^to-/, ""));
+    const name = here.id.replace(/^to-/, "");
+    I.pages.open(name);
+    mount(name);
   }
 
-  (window.dash_clientside ??= {}).isorisk = { receive, arrive };
+  (window.dash_clientside ??= {}).isorisk = { arrive };
   return { ask };
 })();

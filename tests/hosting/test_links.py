@@ -79,7 +79,7 @@ def test_every_route(app):
 def test_every_callback(app):
     client, answered = holder(app)[0], set()
     served = [output for output, callback in app.callback_map.items() if "callback" in callback]
-    for output in set(served) - {"page.children"}:
+    for output in set(served) - {"layout-reply.data"}:
         page = output.removesuffix("-reply.data")
         assert ask(app.server.test_client(), page).status_code == 401
         reply = ask(client, page)
@@ -91,16 +91,12 @@ def test_every_callback(app):
     assert len(served) > len(answered) + 1
 
 
-@pytest.mark.parametrize("path", ["/setup", "/workbench", "/meeting"])
-def test_the_actuarys_pages_are_not_sent(app, path):
-    sent = {
-        "output": "page.children",
-        "outputs": {"id": "page", "property": "children"},
-        "inputs": [{"id": "location", "property": "pathname", "value": path}],
-    }
-    assert holder(app)[0].post(CALLBACKS, json=sent).json["response"] == {
-        "page": {"children": None}
-    }
+@pytest.mark.parametrize("page", ["outcomes", "setup", "workbench", "meeting"])
+def test_the_actuarys_pages_are_not_sent(app, page):
+    sent = body("layout", {})
+    sent["inputs"][0]["value"] = page
+    layout = reply_in(holder(app)[0].post(CALLBACKS, json=sent).json)["layout"]
+    assert (layout is not None) == (page == "outcomes")
 
 
 def test_every_action_is_refused_and_nothing_is_written(app):
