@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.futures import Futures
 from engine.geometry.grid import Grid, make_grid
 from engine.geometry.region import Region, efficient_region
@@ -15,7 +16,9 @@ from engine.geometry.valley import Valley, find_valley
 from engine.geometry.zone import Bound, Zone, find_zone
 from engine.measures import MEASURES, Measures
 from engine.position import Position
-from engine.projection import project
+from engine.projection import Year, project
+from engine.rules.contributions import annuity_due
+from engine.settings.policy import Policy
 from engine.settings.study import Study
 from engine.stages import Stages
 
@@ -75,26 +78,44 @@ class _Horizons(Mapping[int, HorizonMap]):
 def decision_map(study: Study, stages: Stages) -> DecisionMap:
     position = stages.position(study)
     matched = bool(study.policy.bonds.matching or study.policy.hedge_ratio)
-    grid = make_grid(
-        position.top, _kinks(study, position, stages.futures(study)), position.widest, matched
-    )
+    futures = stages.futures(study)
+    grid = make_grid(position.top, _kinks(study, position, futures), position.widest, matched)
     measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
 
     def trace(years: int) -> HorizonMap:
-        return _horizon_map(
-            study, years, _surfaces(study, grid, measures, position.horizons.index(years))
-        )
+        surfaces = _surfaces(study, grid, measures, position.horizons.index(years))
+        certain = _certain_excess(study, position, futures, grid.normals.nodes, years)
+        return _horizon_map(study, years, surfaces, certain)
 
     return DecisionMap(study, position, grid, _Horizons(position.horizons, trace))
+
+
+def _set_today(
+    policy: Policy, position: Position, futures: Futures, normals: Floats, horizon: int
+) -> Iterator[Year]:
+    """The years whose rates today's valuation sets, which are the same on every path."""
+    years = min(policy.delay_years + policy.valuation_years, horizon)
+    one = futures.only(slice(1))
+    return project(one, policy, position.funding_level, np.zeros(1), normals, years)
+
+
+def _certain_excess(
+    study: Study, position: Position, futures: Futures, normals: Floats, horizon: int
+) -> Floats:
+    """The part of the excess contribution that pays for today's deficit."""
+    v = 1 / (1 + futures.real_rate)
+    excesses = [
+        v ** (year.end - 1) * (year.rate - year.normal).clip(0).ravel()
+        for year in _set_today(study.policy, position, futures, normals, horizon)
+    ]
+    return np.sum(excesses, axis=0) / annuity_due(horizon, futures.real_rate)
 
 
 def _kinks(study: Study, position: Position, futures: Futures) -> set[float]:
     """Normal contributions at which the rate set by today's valuation meets its floor or cap."""
     policy = study.policy
     unlimited = policy.model_copy(update={"refunds": True, "max_contribution": None})
-    years = min(policy.delay_years + policy.valuation_years, position.horizons[-1])
-    zero = np.zeros(1)
-    run = project(futures.only(slice(1)), unlimited, position.funding_level, zero, zero, years)
+    run = _set_today(unlimited, position, futures, np.zeros(1), position.horizons[-1])
     adjustments = {year.rate.item() for year in run}
     limits = [None if policy.refunds else 0.0, policy.max_contribution]
     return {limit - change for limit in limits if limit is not None for change in adjustments}
@@ -116,8 +137,11 @@ def _surfaces(study: Study, grid: Grid, measures: Measures, horizon: int) -> dic
     }
 
 
-def _horizon_map(study: Study, years: int, surfaces: dict[str, Surface]) -> HorizonMap:
-    pq, lm = find_valley(surfaces["mean_shortfall"]), find_valley(surfaces["excess_contribution"])
+def _horizon_map(
+    study: Study, years: int, surfaces: dict[str, Surface], certain_excess: Floats
+) -> HorizonMap:
+    pq = find_valley(surfaces["mean_shortfall"])
+    lm = find_valley(surfaces["excess_contribution"], certain_excess)
     region = efficient_region(pq, lm, surfaces["mean_shortfall"])
     limits = {name: getattr(study.bounds, f"max_{name}") for name in BOUNDED}
     if study.bounds.painful_rise is None:

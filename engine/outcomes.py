@@ -25,10 +25,11 @@ class Outcomes:
     def path_at(self, quantile: float) -> int:
         """A path whose closing deficit has about that rank: 0.5 is typical and 0.95 is 1 in 20.
 
-        Of the paths within a quarter of a percentile, it is the one that gets there most directly.
+        Of the paths within a twentieth of a percentile, it is the one that gets there most
+        directly.
         """
         order = np.argsort(self.deficit[-1], kind="stable")
-        rank, reach = round(quantile * (len(order) - 1)), len(order) // 400
+        rank, reach = round(quantile * (len(order) - 1)), len(order) // 2000
         near = order[max(rank - reach, 0) : rank + reach + 1]
         wandering = np.square(np.diff(self.funding_level[:, near], axis=0)).sum(axis=0)
         return int(near[wandering.argmin()])

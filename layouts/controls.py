@@ -124,7 +124,8 @@ def choices(key: str, label: str, options: Mapping[Any, str], style: str = "") -
 
 
 def page(name: str, children: list[Component]) -> Component:
-    return Native("div", {"className": "page", "data-page": name}, children)
+    heading = html.H2(name.capitalize(), className="unseen")
+    return Native("div", {"className": "page", "data-page": name}, [heading, *children])
 
 
 def shown_when(conditions: Mapping[str, Sequence[Any]], children: Any) -> Component:

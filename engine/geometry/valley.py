@@ -1,6 +1,6 @@
 """PQ and LM, the equity shares of lowest risk."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -27,7 +27,7 @@ class Band:
 class Valley(Band):
     """Where one risk is lowest: a single share, or a range where the risk is flat or nil."""
 
-    nil: Flags  # the lowest risk cannot be told from zero
+    nil: Flags  # the lowest risk, less any part that is certain, cannot be told from zero
     flat: Flags  # the risk is real, but the same at every share
     error: Floats  # standard error of the share
 
@@ -49,12 +49,15 @@ class Valley(Band):
         return np.column_stack([fit(normals).clip(0, 1), normals])
 
 
-def find_valley(surface: Surface) -> Valley:
+def find_valley(surface: Surface, certain: Floats | float = 0.0) -> Valley:
+    """`certain` is the part of the risk, at each contribution node, that no future can change."""
     shares, normals = surface.grid.shares.stops, surface.grid.normals.stops
+    lowest, highest = surface.table.min(axis=0), surface.table.max(axis=0)
+    flat = (lowest > surface.floor) & (highest - lowest <= _FLAT * highest)
+    if np.any(certain):
+        surface = replace(surface, estimates=surface.estimates - certain)
     table = surface.table
-    lowest, highest = table.min(axis=0), table.max(axis=0)
-    nil = lowest <= surface.floor
-    flat = ~nil & (highest - lowest <= _FLAT * highest)
+    nil = ~flat & (table.min(axis=0) <= surface.floor)
 
     # Where the risk is nil, the valley is the run of shares over which it stays nil.
     best = _lowest_point(table, shares)

@@ -19,9 +19,8 @@ def missing_curves(decision: DecisionMap, horizon: HorizonMap) -> list[str]:
     units = Units.of(decision.position)
     if horizon.pq.nil.all() and horizon.lm.nil.all():
         return [
-            "The scheme is so secure that, in the efficient region, both risks are too small "
-            "to measure "
-            "at this horizon. Every choice there is as safe as any other."
+            "The scheme is so secure that, in the efficient region, the risks of a shortfall or of "
+            "new extra payments are too small to measure. Every choice there is as safe as another."
         ]
     policy = decision.study.policy
     notes = _gaps(horizon.pq, "shortfall risk", "PQ", units)
@@ -31,7 +30,7 @@ def missing_curves(decision: DecisionMap, horizon: HorizonMap) -> list[str]:
             "contribution risk has no curves and only shortfall risk decides."
         )
     else:
-        notes += _gaps(horizon.lm, "contribution risk", "LM", units)
+        notes += _gaps(horizon.lm, "contribution risk from later valuations", "LM", units)
 
     shortfall = horizon.surfaces["mean_shortfall"]
     idle = np.abs(shortfall.table - shortfall.table[:, :1]).max(axis=0) <= 1e-9

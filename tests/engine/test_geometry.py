@@ -11,6 +11,7 @@ from engine.geometry.surface import Surface
 from engine.geometry.tracing import mesh
 from engine.geometry.valley import find_valley
 from engine.verdict import judge
+from storage.examples import example
 
 GRID = make_grid(0.32)
 NORMALS = GRID.normals.stops
@@ -158,3 +159,12 @@ def test_the_advised_move_lowers_both_risks(stages, share):
     for name in verdict.lowered:
         before, after = getattr(exact, name)[:, -1, :, 0].mean(axis=0)
         assert after < before
+
+
+def test_no_line_is_drawn_where_only_payments_already_agreed_remain(stages):
+    """With a hedge and high contributions, no later valuation finds a deficit."""
+    study = make_study(example("mature-hedged"), {"map.max_contribution": 1e7})
+    horizon = decision_map(study, stages).shown
+    assert horizon.surfaces["excess_contribution"].table.min() > 300_000  # today's deficit
+    assert horizon.lm.exists[horizon.lm.normals < 2e6].all()
+    assert horizon.lm.nil[horizon.lm.normals > 4e6].all()

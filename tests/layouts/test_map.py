@@ -47,7 +47,11 @@ def test_the_opening_picture_has_every_layer_and_four_or_five_labelled_curves_a_
         ({"scheme.funding_level": 0.8}, 3, "only shortfall risk decides"),
         ({"scheme.funding_level": 1.1}, 3, "Up to a contribution of 16.6% the surplus pays"),
         ({"scheme.funding_level": 2.5}, 6, "too small to measure"),
-        ({"policy.max_contribution": 0.2}, 15, "contribution risk falls too close to nil"),
+        (
+            {"policy.max_contribution": 0.2},
+            15,
+            "contribution risk from later valuations falls too close to nil",
+        ),
     ],
 )
 def test_a_missing_curve_is_explained(stages, settings, years, words):
