@@ -63,8 +63,8 @@ def map_figure(decision: DecisionMap, horizon: HorizonMap, corners: Sequence[Lab
     parts = _markers(decision, horizon, placer)
     letters = [placer.beside(corner.text, corner.x, corner.y) for corner in corners]
     parts.append(("corners", _marked(letters, "circle", "zone", 9)))
-    parts += _regions(horizon, units, placer)
-    parts += _valleys(horizon, placer)
+    valleys = _valleys(horizon, placer)
+    parts += [*_regions(horizon, units, placer), *valleys]
     left, right = float(np.median(horizon.region.low)), float(np.median(horizon.region.high))
     width = position.widest
     spots = {
@@ -237,12 +237,16 @@ def _line_labels(tops: dict[str, Floats], right: float) -> dict[str, Label]:
     if len(names) == 2 and centres[1] - centres[0] < 2 * half:
         middle = float(np.clip(np.mean(centres), 2 * half, right - 2 * half))
         centres = [middle - half, middle + half]
-    return {
-        name: Label(
-            LINES[name], min(max(x, half), right - half), float(tops[name][1]), "top center"
-        )
-        for name, x in zip(names, centres, strict=True)
-    }
+    labels = {}
+    for name, centre in zip(names, np.clip(centres, half, right - half).tolist(), strict=True):
+        x, y = tops[name].tolist()
+        if abs(centre - x) <= 1.1 * half:
+            labels[name] = Label(LINES[name], centre, y, "top center")
+        else:  # pushed clear of its line, so it goes beside it instead
+            side = 1 if centre > x else -1
+            position = "bottom right" if side > 0 else "bottom left"
+            labels[name] = Label(LINES[name], x + side * 0.02 * right, 0.98 * y, position)
+    return labels
 
 
 def _notes(sentences: list[str], placer: Placer) -> list[dict[str, Any]]:
