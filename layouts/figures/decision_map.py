@@ -244,8 +244,8 @@ def _line_labels(tops: dict[str, Floats], right: float) -> dict[str, Label]:
             labels[name] = Label(LINES[name], centre, y, "top center")
         else:  # pushed clear of its line, so it goes beside it instead
             side = 1 if centre > x else -1
-            position = "bottom right" if side > 0 else "bottom left"
-            labels[name] = Label(LINES[name], x + side * 0.02 * right, 0.98 * y, position)
+            position = "middle right" if side > 0 else "middle left"
+            labels[name] = Label(LINES[name], x + side * 0.02 * right, 0.95 * y, position)
     return labels
 
 
