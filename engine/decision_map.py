@@ -7,7 +7,6 @@ from functools import cache
 import numpy as np
 
 from engine.arrays import Floats
-from engine.futures import Futures
 from engine.geometry.grid import Grid, make_grid
 from engine.geometry.region import Region, efficient_region
 from engine.geometry.surface import Surface
@@ -15,10 +14,8 @@ from engine.geometry.tracing import mesh
 from engine.geometry.valley import Valley, find_valley
 from engine.geometry.zone import Bound, Zone, find_zone
 from engine.measures import MEASURES, Measures
+from engine.opening_rates import OpeningRates
 from engine.position import Position
-from engine.projection import Year, project
-from engine.rules.contributions import annuity_due
-from engine.settings.policy import Policy
 from engine.settings.study import Study
 from engine.stages import Stages
 
@@ -49,6 +46,7 @@ class HorizonMap:
 class DecisionMap:
     study: Study
     position: Position
+    opening: OpeningRates
     grid: Grid
     horizons: Mapping[int, HorizonMap]
 
@@ -78,47 +76,15 @@ class _Horizons(Mapping[int, HorizonMap]):
 def decision_map(study: Study, stages: Stages) -> DecisionMap:
     position = stages.position(study)
     matched = bool(study.policy.bonds.matching or study.policy.hedge_ratio)
-    futures = stages.futures(study)
-    grid = make_grid(position.top, _kinks(study, position, futures), position.widest, matched)
+    opening = OpeningRates(study.policy, position, stages.futures(study))
+    grid = make_grid(position.top, opening.kinks(), position.widest, matched)
     measures = stages.measures(study, grid.shares.nodes, grid.normals.nodes)
 
     def trace(years: int) -> HorizonMap:
         surfaces = _surfaces(study, grid, measures, position.horizons.index(years))
-        certain = _certain_excess(study, position, futures, grid.normals.nodes, years)
-        return _horizon_map(study, years, surfaces, certain)
+        return _horizon_map(study, years, surfaces, opening.excess(grid.normals.nodes, years))
 
-    return DecisionMap(study, position, grid, _Horizons(position.horizons, trace))
-
-
-def _set_today(
-    policy: Policy, position: Position, futures: Futures, normals: Floats, horizon: int
-) -> Iterator[Year]:
-    """The years whose rates today's valuation sets, which are the same on every path."""
-    years = min(policy.delay_years + policy.valuation_years, horizon)
-    one = futures.only(slice(1))
-    return project(one, policy, position.funding_level, np.zeros(1), normals, years)
-
-
-def _certain_excess(
-    study: Study, position: Position, futures: Futures, normals: Floats, horizon: int
-) -> Floats:
-    """The part of the excess contribution that pays for today's deficit."""
-    v = 1 / (1 + futures.real_rate)
-    excesses = [
-        v ** (year.end - 1) * (year.rate - year.normal).clip(0).ravel()
-        for year in _set_today(study.policy, position, futures, normals, horizon)
-    ]
-    return np.sum(excesses, axis=0) / annuity_due(horizon, futures.real_rate)
-
-
-def _kinks(study: Study, position: Position, futures: Futures) -> set[float]:
-    """Normal contributions at which the rate set by today's valuation meets its floor or cap."""
-    policy = study.policy
-    unlimited = policy.model_copy(update={"refunds": True, "max_contribution": None})
-    run = _set_today(unlimited, position, futures, np.zeros(1), position.horizons[-1])
-    adjustments = {year.rate.item() for year in run}
-    limits = [None if policy.refunds else 0.0, policy.max_contribution]
-    return {limit - change for limit in limits if limit is not None for change in adjustments}
+    return DecisionMap(study, position, opening, grid, _Horizons(position.horizons, trace))
 
 
 def _surfaces(study: Study, grid: Grid, measures: Measures, horizon: int) -> dict[str, Surface]:

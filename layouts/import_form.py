@@ -1,6 +1,5 @@
 """The preview of an import: what was read, what was assumed, and the means to correct it."""
 
-from itertools import groupby
 from typing import Any
 
 from dash import html
@@ -26,10 +25,10 @@ def import_form(name: str, imported: Imported[Any], findings: Findings | None) -
                 "What was assumed" if findings else "Why not", imported.notes, urgent=not findings
             ),
         )
-    groups = [
-        html.Fieldset([html.Legend(group or "The file"), *map(_question, questions)])
-        for group, questions in groupby(imported.questions, lambda question: question.group)
-    ]
+    asked: dict[str, list[Component]] = {}
+    for question in imported.questions:
+        asked.setdefault(question.group or "The file", []).append(_question(question))
+    groups = [html.Fieldset([html.Legend(group), *fields]) for group, fields in asked.items()]
     return [
         html.Div(
             className="toolbar",

@@ -63,6 +63,7 @@ def map_payload(decision: DecisionMap, horizons: Collection[int]) -> dict[str, A
         "units": vars(Units.of(decision.position)),
         "target": decision.study.bounds.solvency_target,
         "rise": decision.study.bounds.painful_rise or 0,
+        "opening": [decision.opening.first_adjustment(), *decision.opening.limits],
         "reach": REACH,
         "measures": readout.shown_measures(decision),
         "words": {

@@ -57,11 +57,11 @@ def run_text(decision: DecisionMap, results: dict[int, HorizonResult]) -> str:
     ]
     words = readout(decision, decision.shown, choice.equity_share, position.normal)
     return paragraphs(
-        f"{study.title}: {words.heading}",
+        f"{study.title}: {words.opening}",
         table(headers, rows),
         "Mean shortfall is a share of today's assets. Standard errors are in brackets.",
         f"Year {position.horizon}. {words.status}. {words.advice}",
-        "\n".join(f"  {row.name}: {row.value}. {row.detail}." for row in words.rows),
+        "\n".join(f"  {row.name}: {row.value}. {row.explanation}" for row in words.rows),
         map_notes.zone_sentence(decision, decision.shown),
         *map_notes.missing_curves(decision, decision.shown),
         map_notes.basis(decision),

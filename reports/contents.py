@@ -30,7 +30,7 @@ def report(study: Study, stages: Stages) -> Document:
     body = [
         *_opening(decision),
         *_charts(decision),
-        _horizons(decision),
+        _horizons(decision, stages),
         *_strategies(decision, stages),
         _closing(study),
     ]
@@ -61,6 +61,14 @@ def _summary(decision: DecisionMap) -> list[str]:
         f"{map_notes.current_sentence(decision, decision.shown)} "
         f"{map_notes.zone_sentence(decision, decision.shown)}".strip(),
     ]
+    if (extra := decision.opening.first_adjustment()) > 0:
+        sentences.append(
+            f"Whatever is chosen, today’s deficit at first calls for "
+            f"{numbers.contribution(float(f'{extra:.3g}'), position.in_pounds)} on top of the "
+            f"normal contribution"
+            + ", as far as the cap allows" * (study.policy.max_contribution is not None)
+            + "."
+        )
     if study.meeting.agreed:
         sentences.append(deciding.agreed_sentence(study.meeting.agreed, position.in_pounds))
     return sentences
@@ -138,7 +146,7 @@ def _charts(decision: DecisionMap) -> list[Section]:
     ]
 
 
-def _horizons(decision: DecisionMap) -> Section:
+def _horizons(decision: DecisionMap, stages: Stages) -> Section:
     share, normal = decision.study.choice.equity_share, decision.position.normal
     said = {
         years: readout(decision, horizon, share, normal)
@@ -153,7 +161,8 @@ def _horizons(decision: DecisionMap) -> Section:
     table = Table(
         f"With {first.heading}", ["Horizon", *(row.name for row in first.rows), "Verdict"], rows
     )
-    return Section(step.title, [step.text, table])
+    tail = at_the_horizon(decision.study, outcomes(decision.study, stages), 20).answer
+    return Section(step.title, [step.text, table, tail])
 
 
 def _strategies(decision: DecisionMap, stages: Stages) -> list[Section]:
@@ -187,24 +196,28 @@ def _strategies(decision: DecisionMap, stages: Stages) -> list[Section]:
         items: list[Item] = [deciding.agreed_sentence(agreed, decision.position.in_pounds)]
         items += [Quotation(agreed.note.strip())] if agreed.note.strip() else []
         items += [
-            f"{words.status}. {words.advice} "
+            f"The figures that follow use the assumptions in this report’s appendices. "
+            f"{words.opening}. {words.status}. "
+            f"{words.advice} "
             f"{at_the_horizon(settled.study, outcomes(settled.study, stages), 20).answer}",
-            Definitions([(f"{row.name}: {row.value}", f"{row.detail}.") for row in words.rows]),
+            Definitions([(f"{row.name}: {row.value}", row.explanation) for row in words.rows]),
         ]
         sections.append(Section("The agreed choice", items))
     return sections
 
 
 def _closing(study: Study) -> Section:
+    invitation = (
+        "We would welcome a meeting, at which we can move the bounds, try other horizons and "
+        "compare any strategies that you have in mind."
+        if study.meeting.agreed is None
+        else "The agreed choice should be looked at again at the next valuation, and we would be "
+        "glad to discuss it before then."
+    )
     return Section(
         "Let us talk it through",
         [
             "No choice in the acceptable zone is best on every measure, so the decision rests on "
-            "your judgement of what "
-            "matters most. We would welcome a meeting, at which we can move the bounds, try "
-            "other horizons and compare "
-            "any strategies that you have in mind."
-            + " The agreed choice should be looked at again at the next valuation."
-            * (study.meeting.agreed is not None)
+            f"your judgement of what matters most. {invitation}"
         ],
     )

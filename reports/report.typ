@@ -75,8 +75,8 @@
 
 #for section in report.sections {
   if section.new_page { pagebreak(weak: true) }
-  // A heading and its opening words stay on the same page as their chart.
-  let first = section.items.position(item => item.kind == "chart")
+  // A heading and its opening words stay on the same page as their first chart or table.
+  let first = section.items.position(item => item.kind in ("chart", "table"))
   let together = if first != none and first < 3 { first + 1 } else { calc.min(2, section.items.len()) }
   block(breakable: false, above: 1.6em, {
     heading(section.heading)

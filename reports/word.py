@@ -76,6 +76,8 @@ def _element(tag: str, **attributes: str) -> Any:
 
 
 def _add(word: Any, item: Item) -> None:
+    if isinstance(item, Chart | Table) and word.paragraphs[-1].text.endswith("."):
+        word.paragraphs[-1].paragraph_format.keep_with_next = True  # the words that lead into it
     match item:
         case Chart():
             word.add_paragraph(item.title, "Caption")
@@ -102,16 +104,10 @@ def _add_table(word: Any, table: Table) -> None:
     weights = [2.6 if label and (len(labels) == 2 or not table.headers) else 1 for label in labels]
     grid = word.add_table(len(rows), len(labels), "Light Shading")
     grid.autofit = False
-    grid._tbl.tblPr.find(qn("w:tblLook")).getparent().replace(
-        grid._tbl.tblPr.find(qn("w:tblLook")),
-        _element(
-            "w:tblLook",
-            firstRow=str(int(bool(table.headers))),
-            firstColumn="0",
-            noHBand="1",
-            noVBand="1",
-        ),
-    )
+    # No banding, and a bold first row only if it is a header.
+    look = grid._tbl.tblPr.find(qn("w:tblLook"))
+    look.attrib.clear()
+    look.set(qn("w:val"), "0620" if table.headers else "0600")
     for column, weight in zip(grid.columns, weights, strict=True):
         column.width = Cm(_WIDTH * weight / sum(weights))
     for texts, row in zip(rows, grid.rows, strict=True):

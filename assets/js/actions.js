@@ -16,6 +16,7 @@
     ...I.imports.actions,
     explain,
     set({ changes, page }) {
+      I.dom.notify(null);
       I.state.set(Object.fromEntries(Object.entries(changes).map(([key, value]) => [`study.${key}`, value])));
       if (page) I.dom.byId(`to-${page}`).click();
     },

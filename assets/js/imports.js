@@ -9,6 +9,7 @@
     I.pages.send(action, (data) => {
       if (reading === action) changes = data.changes;
       if (!Object.keys(action.answers).length) scrollTo(0, 0);
+      document.querySelector('#import-preview [aria-invalid="true"]')?.focus();
     });
   }
 

@@ -21,7 +21,7 @@
     const { make } = I.dom;
     const name = make("button", "term", I.format.capitalised(names[measure]));
     name.dataset.action = JSON.stringify({ name: "explain", term: measure });
-    return make("div", `figure figure-${measure}`, make("dt", "", name), make("dd", "value"), make("dd", "detail"));
+    return make("div", `figure figure-${measure}`, make("dt", "", name), make("dd", "value"), make("dd", "detail"), make("dd", "sequel"));
   }
 
   function fillRow(row, map, horizon, verdict, measure) {
@@ -31,8 +31,6 @@
     const { mean_shortfall: shortfall, shortfall_probability: probability } = verdict.figures;
     const detail = fill(words.details[measure], {
       years: horizon.years,
-      if_so: probability < 0.01 ? ""
-        : fill(words.phrases["if so"], { deficit: pounds((shortfall / probability) * units.liabilities) }),
       rise: I.format.contribution(map.rise, units.in_pounds),
       error: pounds(2 * verdict.error * units.liabilities),
       of_assets: percent((value * units.liabilities) / units.assets),
@@ -41,20 +39,29 @@
     });
     I.dom.write(row.children[1], amount(units, measure, value));
     I.dom.write(row.children[2], detail);
+    I.dom.write(row.children[3], measure !== "shortfall_probability" || probability < 0.01 ? ""
+      : fill(words.phrases["if so"], { deficit: pounds((shortfall / probability) * units.liabilities) }));
   }
 
   const heading = (map, share, normal) => I.format.fill(
     map.words.phrases.heading, { share: I.format.share(share), normal: I.format.contribution(normal, map.units.in_pounds) });
 
+  function due({ opening: [adjustment, lowest, highest], units, words }, normal) {
+    const rate = Math.min(Math.max(normal + adjustment, lowest ?? -Infinity), highest ?? Infinity);
+    return rate === normal ? "" : I.format.fill(
+      words.phrases[rate > normal ? "deficit" : "surplus"], { rate: I.format.amount(units, "average_contribution", rate) });
+  }
+
   function show(element, map, horizon, verdict, share, normal) {
     const { make, write } = I.dom;
     if (!element.firstChild) {
-      element.append(make("h2"), make("div", "", make("p", "status"), make("p", "advice")), make("dl"));
+      element.append(make("h2"), make("p", "due"), make("div", "", make("p", "status"), make("p", "advice")), make("dl"));
       element.querySelector(".status").setAttribute("role", "status");
     }
-    const [title, box, list] = element.children;
+    const [title, first, box, list] = element.children;
     const status = verdict.betterShare !== null ? "inefficient" : verdict.broken.length ? "outside" : "acceptable";
     write(title, heading(map, share, normal));
+    write(first, due(map, normal));
     box.className = `verdict verdict-${status}`;
     write(box.firstChild, map.words.phrases[status]);
     write(box.lastChild, advice(map.words, verdict, horizon.bounds.length > 0));

@@ -85,7 +85,7 @@ class Headline(Section):
 
 class Scheme(Section):
     kind: Literal["case_study", "model", "headline", "cashflows", "members"] = setting(
-        "case_study", "Describe the scheme by", "option",
+        "case_study", "Scheme described by", "option",
         "The case study is the model scheme with the working party's figures filled in.",
         options={"case_study": "The working party's case study", "model": "A model scheme",
                  "headline": "A few headline figures", "cashflows": "Its benefit cash flows",

@@ -46,7 +46,7 @@ def corner_sentences(decision: DecisionMap, horizon: HorizonMap) -> list[str]:
     if len(figures) < 2:
         return []
     best = {name: min(each[name] for each in figures.values()) for name in _TRADED}
-    sentences = []
+    sentences = ["In brackets is the best figure at any corner."]
     for letter, each in figures.items():
         costs = {
             name: each[name]
@@ -61,8 +61,7 @@ def corner_sentences(decision: DecisionMap, horizon: HorizonMap) -> list[str]:
         )
         price = numbers.listed(
             [
-                f"{NAMES[name]} of {units.amount(name, value)} (against "
-                f"{units.amount(name, best[name])})"
+                f"{NAMES[name]} of {units.amount(name, value)} ({units.amount(name, best[name])})"
                 for name, value in costs.items()
             ]
             or ["nothing"]

@@ -17,8 +17,8 @@ TERMS = {
     ),
     "average_contribution": (
         "Average contribution",
-        "Everything that the sponsor pays in an average year. It is often below the normal "
-        "contribution, because a surplus reduces what is paid.",
+        "Everything that the sponsor pays in an average year: the normal contribution, plus extra "
+        "payments when there is a deficit, less cuts when there is a surplus.",
     ),
     "rise_probability": (
         "Chance of a painful rise",

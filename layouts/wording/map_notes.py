@@ -70,17 +70,18 @@ def zone_sentence(decision: DecisionMap, horizon: HorizonMap) -> str:
         cost = horizon.surfaces["average_contribution"].at(*point)
         return (
             f"The cheapest acceptable choice is {numbers.share(point.equity_share)} in "
-            f"equities, paying {units.contribution(point.normal_contribution)} "
+            f"equities, normally paying {units.contribution(point.normal_contribution)} "
             f"({units.amount('average_contribution', float(cost))} on average)."
         )
 
     limits = {bound.measure: bound.limit for bound in horizon.bounds}
+
+    def raised(measure: str, needed: float, alone: bool) -> str:
+        by = f"by {units.short(measure, needed - limits[measure])}, " * alone
+        return f"on {NAMES[measure]} {by}to {units.short(measure, needed)}"
+
     options = [
-        numbers.listed(
-            f"on {NAMES[measure]} by {units.short(measure, needed - limits[measure])}"
-            f", to {units.short(measure, needed)}"
-            for measure, needed in remedy.items()
-        )
+        numbers.listed(raised(*change, alone=len(remedy) == 1) for change in remedy.items())
         for remedy in horizon.zone.remedies
     ]
     # With no bound below the top of the map, it may be the map's edge that is in the way.

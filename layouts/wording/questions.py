@@ -60,6 +60,8 @@ def answers(study: Study, position: Position) -> list[tuple[str, str]]:
         value = value_of(study, key)
         if value is None:
             return "Not given"
+        if value == CATALOGUE[key].default and key == "bounds.solvency_target":
+            return "Taken as 100%"
         if key == "bounds.max_mean_shortfall":
             return numbers.pounds(value * position.liabilities, trim=True)
         return written(CATALOGUE[key], value, position.in_pounds)

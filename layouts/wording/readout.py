@@ -31,7 +31,9 @@ PHRASES = {
     "lowers one": "Moving to {better} in equities lowers {risk} and leaves the other risk alone.",
     "lowers neither": "At this contribution the efficient region starts at {better} in equities.",
     "breaks": "Your choice breaks the {bounds} on {measures}.",
-    "if so": ". If it is, the deficit averages {deficit}",
+    "if so": "How bad? The deficit then averages {deficit}",
+    "deficit": "Today’s deficit makes that {rate} at first",
+    "surplus": "Today’s surplus makes that {rate} at first",
     "within": "Your choice is within the bounds.",
 }
 
@@ -39,9 +41,9 @@ PHRASES = {
 DETAILS = {
     "mean_shortfall": "The deficit in year {years} averaged over all futures, give or take "
     "{error}. That is {of_assets} of today’s assets",
-    "shortfall_probability": "That funding is below {target} in year {years}{if_so}",
+    "shortfall_probability": "That funding is below {target} in year {years}",
     "excess_contribution": "Extra payments, averaging {yearly} a year",
-    "average_contribution": "Everything paid, averaging {yearly} a year",
+    "average_contribution": "Normal and extra, less cuts: {yearly} a year",
     "rise_probability": "Of more than {rise}, before year {years}",
     "benefit_value": "Paid or promised by year {years}, in today’s terms",
 }
@@ -52,7 +54,7 @@ def details(in_pounds: bool) -> dict[str, str]:
         return DETAILS
     return DETAILS | {
         "excess_contribution": "Extra payments in an average year, in today’s money",
-        "average_contribution": "Everything paid in an average year, in today’s money",
+        "average_contribution": "Normal and extra, less cuts out of surplus",
     }
 
 
@@ -62,14 +64,24 @@ class Row:
     name: str
     value: str
     detail: str
+    sequel: str
+
+    @property
+    def explanation(self) -> str:
+        return " ".join(f"{part}." for part in (self.detail, self.sequel) if part)
 
 
 @dataclass(frozen=True)
 class Readout:
     heading: str
+    due: str  # what is paid at first, if that is not the normal contribution
     status: str
     advice: str
     rows: list[Row]
+
+    @property
+    def opening(self) -> str:
+        return ". ".join(filter(None, (self.heading, self.due)))
 
 
 def shown_measures(decision: DecisionMap) -> list[str]:
@@ -99,18 +111,28 @@ def readout(decision: DecisionMap, horizon: HorizonMap, share: float, normal: fl
         value = verdict.figures[measure]
         detail = details(units.in_pounds)[measure].format(
             years=horizon.years,
-            if_so=if_so,
             rise=units.contribution(decision.study.bounds.painful_rise or 0),
             error=numbers.pounds(2 * error * units.liabilities),
             of_assets=numbers.percent(value * units.liabilities / units.assets),
             target=numbers.share(decision.study.bounds.solvency_target),
             yearly=numbers.pounds(value * units.base),
         )
-        rows.append(Row(measure, NAMES[measure].capitalize(), units.amount(measure, value), detail))
+        name, sequel = NAMES[measure].capitalize(), if_so * (measure == "shortfall_probability")
+        rows.append(Row(measure, name, units.amount(measure, value), detail, sequel))
     heading = PHRASES["heading"].format(
         share=numbers.share(share), normal=units.contribution(normal)
     )
-    return Readout(heading, PHRASES[status(verdict)], _advice(verdict, bool(horizon.bounds)), rows)
+    advice = _advice(verdict, bool(horizon.bounds))
+    return Readout(heading, due(decision, normal), PHRASES[status(verdict)], advice, rows)
+
+
+def due(decision: DecisionMap, normal: float) -> str:
+    units, rate = Units.of(decision.position), decision.opening.first_rate(normal)
+    if rate == normal:
+        return ""
+    return PHRASES["deficit" if rate > normal else "surplus"].format(
+        rate=units.amount("average_contribution", rate)
+    )
 
 
 def status(verdict: Verdict) -> str:

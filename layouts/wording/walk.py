@@ -66,6 +66,12 @@ def _example_contribution(decision: DecisionMap) -> float:
     return current if current is not None and current <= top else top / 2
 
 
+def _paying(decision: DecisionMap) -> str:
+    normal = _example_contribution(decision)
+    which = " the current" if normal == decision.study.current.normal_contribution else ", say,"
+    return f"Paying{which} {Units.of(decision.position).contribution(normal)}"
+
+
 def _span(low: float, high: float) -> str:
     start, end = numbers.percent(low, 0), numbers.percent(high, 0)
     return start if start == end else f"{start} to {end}"
@@ -74,7 +80,7 @@ def _span(low: float, high: float) -> str:
 def _lowest(decision: DecisionMap, horizon: HorizonMap, valley: Valley, measure: str) -> str:
     units, normal = Units.of(decision.position), _example_contribution(decision)
     low, high = valley.at(normal)
-    surface, paying = horizon.surfaces[measure], f"Paying {units.contribution(normal)}"
+    surface, paying = horizon.surfaces[measure], _paying(decision)
     if surface.at(low, normal) <= surface.floor:
         return f"{paying}, this risk is too small to measure with {_span(low, high)} in equities."
     least = units.amount(measure, float(surface.at(low, normal)))
@@ -86,7 +92,7 @@ def _region(decision: DecisionMap, horizon: HorizonMap) -> str:
     normal = _example_contribution(decision)
     span = _span(*horizon.region.at(normal))
     return (
-        f"Paying {Units.of(decision.position).contribution(normal)}, the efficient equity share "
+        f"{_paying(decision)}, the efficient equity share "
         f"is {span}. Outside the efficient region, moving towards it lowers risk for nothing. "
         f"{map_notes.current_sentence(decision, horizon)}"
     ).strip()
@@ -111,10 +117,11 @@ def last_step(decision: DecisionMap) -> Step:
         for years in dict.fromkeys((spans[0], spans[-1]))
     ]
     text = (
-        f"The answer depends on how long the sponsor can be relied on. Paying "
-        f"{Units.of(decision.position).contribution(normal)}, the efficient equity share is "
-        f"{', and '.join(ends)}."
+        f"The answer depends on how long the sponsor can be relied on. "
+        f"{_paying(decision)}, the efficient equity share is {', and '.join(ends)}."
     )
+    if empty := [str(years) for years in spans if not decision.horizons[years].zone.cheapest]:
+        text += f" Nothing is acceptable over {numbers.listed(empty)} years."
     return Step(
         "horizons",
         "Looking nearer and further",

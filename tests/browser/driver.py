@@ -89,5 +89,5 @@ def expected_words(stages: Stages, *settings: Any) -> str:
     said = readout(
         decision, decision.shown, decision.study.choice.equity_share, decision.position.normal
     )
-    rows = "".join(row.name + row.value + row.detail for row in said.rows)
-    return said.heading + said.status + said.advice + rows
+    rows = "".join(row.name + row.value + row.detail + row.sequel for row in said.rows)
+    return said.heading + said.due + said.status + said.advice + rows

@@ -30,7 +30,7 @@ def choose(page, label, value):
 
 
 def test_headline_figures_give_a_map_in_pounds(page, stages):
-    choose(page, "Describe the scheme by", "headline")
+    choose(page, "Scheme described by", "headline")
     enter(page, "Assets today", "90")
     expect(page.locator(".notes .problem:not(:empty)")).to_contain_text(
         "Enter pounds in full, or add k or m"
@@ -67,7 +67,7 @@ def test_an_example_opens_from_the_page(page, stages, name):
 
 
 def test_an_import_is_previewed_and_changes_nothing_until_it_is_accepted(page, stages):
-    choose(page, "Describe the scheme by", "cashflows")
+    choose(page, "Scheme described by", "cashflows")
     expect(page.locator("#setup-summary")).to_contain_text("no benefit cash flows yet")
     upload(
         page, "Import cash flows", "broken.csv", b"Year,Fixed pensions\n1,100000\n2,lots\n3,5000\n"
@@ -95,7 +95,7 @@ def test_an_import_is_previewed_and_changes_nothing_until_it_is_accepted(page, s
 
 
 def test_the_templates_make_a_whole_study(page):
-    choose(page, "Describe the scheme by", "members")
+    choose(page, "Scheme described by", "members")
     for label, kind in (
         ("member data", "members"),
         ("a service table", "service"),
@@ -110,3 +110,12 @@ def test_the_templates_make_a_whole_study(page):
     go(page, "Map")
     expect(page.locator("#map-basis")).to_contain_text("futures from imported paths")
     expect(page.locator("#notice")).to_be_hidden()
+
+
+def test_a_bound_in_pounds_never_moves_silently(page):
+    enter(page, "Liabilities today", "400m")
+    expect(page.locator("#notice")).to_contain_text("from £42.5m to £34.0m")
+    click(page, "Keep it at £42.5m")
+    expect(page.locator("#notice")).to_be_hidden()
+    study = load_study(downloaded(page, "Download this study"))
+    assert study.bounds.max_mean_shortfall == pytest.approx(42.5 / 400)

@@ -8,6 +8,7 @@ from engine.decision_map import decision_map
 from layouts.figures.decision_map import map_figure
 from layouts.figures.frame import COLOURS
 from layouts.wording import map_notes, numbers
+from layouts.wording.readout import due
 
 
 def layers(figure):
@@ -94,3 +95,19 @@ def test_pounds(value, text):
 def test_charts_and_style_sheets_use_the_same_colours():
     css = (Path(__file__).parents[2] / "assets/css/base.css").read_text(encoding="utf-8")
     assert all(f"--{name}: {colour};" in css for name, colour in COLOURS.items())
+
+
+@pytest.mark.parametrize(
+    ("level", "policy", "words"),
+    [
+        (1.0, {}, ""),
+        # The deficit is 0.2 × 1.4 × 3.5127 of payroll, and three payments are worth 2.9573.
+        (0.8, {}, "Today’s deficit makes that 48.3% at first"),
+        (0.8, {"delay_years": 1}, "Today’s deficit makes that 48.3% at first"),
+        (0.8, {"max_contribution": 0.3}, "Today’s deficit makes that 30.0% at first"),
+        (1.2, {}, "Today’s surplus makes that 0.0% at first"),
+    ],
+)
+def test_the_readout_says_what_is_due_at_first(stages, level, policy, words):
+    decision = decision_map(make_study({"scheme.funding_level": level, "policy": policy}), stages)
+    assert due(decision, 0.15) == words
