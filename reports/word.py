@@ -18,6 +18,7 @@ from reports.drawing import png
 
 _ACCENT = RGBColor(0x17, 0x36, 0x5D)
 _WIDTH = 16.6  # of the text, in centimetres
+_CHART = 14.5  # so that two fit on a page with their words
 
 
 def write(study: Study, stages: Stages) -> bytes:
@@ -81,7 +82,7 @@ def _add(word: Any, item: Item) -> None:
     match item:
         case Chart():
             word.add_paragraph(item.title, "Caption")
-            picture = word.add_picture(io.BytesIO(png(item.figure)), width=Cm(_WIDTH))
+            picture = word.add_picture(io.BytesIO(png(item.figure)), width=Cm(_CHART))
             picture._inline.docPr.set("descr", item.title)
         case Table():
             _add_table(word, item)
