@@ -63,8 +63,7 @@ def main(scattered: bool) -> None:
         median, high = np.quantile(waits, (0.5, 0.95), method="higher")
         print(
             f"{len(waits)} replies, {np.isinf(waits).sum()} errors; median {median:.2f} s, 95% "
-            f"within {high:.2f} s. "
-            f"{reports.result()} reports meanwhile."
+            f"within {high:.2f} s. {reports.result()} reports meanwhile."
         )
 
 

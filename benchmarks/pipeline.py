@@ -1,6 +1,4 @@
-"""From a study to its finished map, with nothing cached: against plain numpy, and at ten
-times the paths.
-"""
+"""From a study to its map, with nothing cached: against plain numpy, and at ten times the paths."""
 
 import resource
 import sys

@@ -71,9 +71,8 @@ def _funding_level(study: Study, liabilities: float) -> float:
         return 1.0
     if not 0.01 <= scheme.assets / liabilities <= 20:
         raise MissingData(
-            f"The assets are £{scheme.assets:,.0f} and the liabilities "
-            f"£{liabilities:,.0f}, so one is probably in the wrong unit. Give "
-            "scheme.assets and the scheme's data in pounds."
+            f"The assets are £{scheme.assets:,.0f} and the liabilities £{liabilities:,.0f}, so one "
+            "is probably in the wrong unit. Give scheme.assets and the scheme's data in pounds."
         )
     return scheme.assets / liabilities
 

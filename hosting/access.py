@@ -11,9 +11,8 @@ Network = ipaddress.IPv4Network | ipaddress.IPv6Network
 
 NEEDS_SIGN_IN = (
     "Isorisk answers only on this machine unless it has sign-in. Set ISORISK_PASSWORD, or "
-    "ISORISK_USER_HEADER "
-    "with ISORISK_TRUSTED_PROXIES. To let in anyone who can reach it, give --no-sign-in or set "
-    "ISORISK_NO_SIGN_IN=1."
+    "ISORISK_USER_HEADER with ISORISK_TRUSTED_PROXIES. To let in anyone who can reach it, give "
+    "--no-sign-in or set ISORISK_NO_SIGN_IN=1."
 )
 
 

@@ -85,9 +85,7 @@ def add_sign_in(server: Flask, access: Access) -> None:
 
     @server.route(f"{access.prefix}link", methods=["GET", "POST"])
     def link() -> ResponseReturnValue:
-        """The token follows a # in the address, which browsers never send, so no log can
-        hold it.
-        """
+        """The token follows a # in the address, which is never sent, so no log holds it."""
         if request.method != "POST":
             return page(_NO_LINK, "link")
         try:
@@ -108,9 +106,7 @@ def add_sign_in(server: Flask, access: Access) -> None:
 
 
 def _secret() -> bytes:
-    """Kept in the data folder, so that every worker, and the next start, accepts the same
-    cookies.
-    """
+    """Kept in the data folder, so that every worker and every start accepts the same cookies."""
     path = data_folder() / "secret.key"
     draft = path.with_suffix(f".{os.getpid()}")
     try:

@@ -18,15 +18,11 @@ class Throttle:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._spare: sqlite3.Connection | None = (
-            None  # this process's own, for when the disk is full
-        )
+        self._spare: sqlite3.Connection | None = None  # in memory, for when the disk is full
         self._lock = threading.Lock()
 
     def attempt(self, address: str) -> int:
-        """Seconds still to wait, or 0. A try counts before it is checked, so none can slip
-        by in parallel.
-        """
+        """Seconds still to wait, or 0. A try counts at once, so none slips by in parallel."""
 
         def count(database: sqlite3.Connection) -> int:
             now = time.time()

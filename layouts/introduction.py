@@ -27,63 +27,53 @@ def slide(number: int, decision: DecisionMap, result: Outcomes) -> Findings:
         (
             "Nobody knows the future, so we try thousands",
             "This made-up scheme has £500m of assets and owes the same. A traditional valuation "
-            "follows one "
-            "guess at what happens next. We follow thousands. Half of them stay in the dark "
-            "band, and 9 in 10 "
-            "in the pale one. The dashed line is a single bad future.",
+            "follows one guess at what happens next. We follow thousands. Half of them stay in the "
+            "dark band, and 9 in 10 in the pale one. The dashed line is a single bad future.",
             fan(0),
         ),
         (
             "Members face a risk of shortfall",
-            f"If the sponsor failed in year 15, there would be a deficit in "
-            f"{numbers.chance(worst.probability)} "
-            f"of futures, averaging {numbers.pounds(worst.mean_excess_shortfall)}. Multiply the "
-            f"two, and you have "
-            f"the shortfall risk: {numbers.pounds(worst.mean_shortfall)}. One figure then covers "
-            f"both how likely "
-            "a deficit is and how large.",
+            "If the sponsor failed in year 15, there would be a deficit in "
+            f"{numbers.chance(worst.probability)} of futures, averaging "
+            f"{numbers.pounds(worst.mean_excess_shortfall)}. Multiply the two, and you have the "
+            f"shortfall risk: {numbers.pounds(worst.mean_shortfall)}. One figure then covers both "
+            "how likely a deficit is and how large.",
             lambda: at_the_horizon(study, result, 20).blocks[1],
         ),
         (
             "The sponsor faces a risk of extra payments",
             "The sponsor normally pays the dotted line. After a bad spell, a valuation adds more "
-            "to repair the "
-            "deficit. After a good one, it pays less. The average of the extra payments is the "
-            "contribution risk.",
+            "to repair the deficit. After a good one, it pays less. The average of the extra "
+            "payments is the contribution risk.",
             fan(1),
         ),
         (
             "You hold two levers",
             "One is how much to hold in equities, and the other is the normal contribution. Each "
-            "point on this "
-            "map is one setting of the two. Choices on the same blue curve have the same "
-            "shortfall risk. Paying "
-            "more always lowers it, but too few equities can raise it, as can too many.",
+            "point on this map is one setting of the two. Choices on the same blue curve have the "
+            "same shortfall risk. Paying more always lowers it, but too few equities can raise it, "
+            "as can too many.",
             layers("solvency"),
         ),
         (
             "The two risks pull in different directions",
             "The dashed curves do the same for contribution risk, which is lowest with fewer "
-            "equities. Between "
-            "the two thick lines lies the efficient region. From anywhere outside it, you could "
-            "lower both risks "
-            "without paying more.",
+            "equities. Between the two thick lines lies the efficient region. From anywhere "
+            "outside it, you could lower both risks without paying more.",
             layers("solvency", "contribution", "region"),
         ),
         (
             "Your limits narrow the choice",
             "These trustees said what the sponsor could pay and how much risk they could accept. "
-            "Grey shows "
-            "what that rules out. The green zone is left: efficient, affordable and safe enough.",
+            "Grey shows what that rules out. The green zone is left: efficient, affordable and "
+            "safe enough.",
             layers("region", "bounds"),
         ),
         (
             "What we need from you",
             "No point in the zone is best on every count, so choosing is a matter for your "
-            "judgement. To draw "
-            "the zone for your own scheme, we need your answers to the questions below. Rough "
-            "ones will do, and "
-            "you can change them in the meeting.",
+            "judgement. To draw the zone for your own scheme, we need your answers to the "
+            "questions below. Rough ones will do, and you can change them in the meeting.",
             layers("cost", "region", "bounds"),
         ),
     )

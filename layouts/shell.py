@@ -31,9 +31,8 @@ class Page:
     title: str
     path: str
     view: dict[str, Any]  # the opening values of its `view.` keys
-    layout: Callable[[bool], Component] | None = (
-        None  # told if it is for an actuary. The map is always mounted
-    )
+    # It is told whether it is for an actuary. The map has none, since it is always mounted.
+    layout: Callable[[bool], Component] | None = None
 
 
 PAGES = [

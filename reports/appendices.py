@@ -25,12 +25,10 @@ _ECONOMIES = {
 }
 _LIMITS = (
     "The results are only as good as the model and its parameters, and another model would give "
-    "other figures. "
-    "Members leave and die exactly as the tables say, so the risk of longer lives is not "
-    "included. The sponsor is "
-    "assumed to pay whatever is asked. Yield curves are flat, and expenses, tax and calls for "
-    "collateral are left out. "
-    "Nothing here is a test of compliance with any regulation."
+    "other figures. Members leave and die exactly as the tables say, so the risk of longer lives "
+    "is not included. The sponsor is assumed to pay whatever is asked. Yield curves are flat, and "
+    "expenses, tax and calls for collateral are left out. Nothing here is a test of compliance "
+    "with any regulation."
 )
 
 
@@ -56,14 +54,11 @@ def appendices(decision: DecisionMap, stages: Stages) -> list[Section]:
             "Appendix A. The model and its parameters",
             [
                 "We follow the method of Haberman et al. (2003), a working party of the UK "
-                "actuarial profession. The fund "
-                "and the liabilities are projected a year at a time, and every choice meets the "
-                "same futures. The wind-up "
-                "liabilities are the benefits earned so far, valued at each future’s gilt yields "
-                "and multiplied by a "
-                "loading. Caps and floors on pension increases apply to payments but are "
-                "ignored in "
-                "valuing them. For a cap, that is prudent.",
+                "actuarial profession. The fund and the liabilities are projected a year at a "
+                "time, and every choice meets the same futures. The wind-up liabilities are the "
+                "benefits earned so far, valued at each future’s gilt yields and multiplied by a "
+                "loading. Caps and floors on pension increases apply to payments but are ignored "
+                "in valuing them. For a cap, that is prudent.",
                 _ECONOMIES[study.economy.model],
                 _settings(study, "economy.", "Parameters"),
             ],
@@ -85,10 +80,9 @@ def appendices(decision: DecisionMap, stages: Stages) -> list[Section]:
                 _LIMITS,
                 _sampling_error(decision),
                 f"Made with Isorisk {VERSION} (numpy {library_version('numpy')}, scipy "
-                f"{library_version('scipy')}), "
-                f"{position.paths:,} paths and seed {study.simulation.seed}. The study file, "
-                f"opened in that version, "
-                "gives the same figures.",
+                f"{library_version('scipy')}), {position.paths:,} paths and seed "
+                f"{study.simulation.seed}. The study file, opened in that version, gives the same "
+                "figures.",
             ],
         ),
     ]
@@ -123,11 +117,9 @@ def _new_entrants(study: Study) -> str:
             "at the youngest age "
             "keep the payroll in line with wages. Leavers take a transfer value.",
             "closed_to_entrants": "There are no new entrants. Present members go on earning "
-            "benefits until they "
-            "retire, or leave with a transfer value.",
+            "benefits until they retire, or leave with a transfer value.",
             "closed_to_accrual": "There are no new entrants and no more benefits are earned. "
-            "Deferred pensions rise "
-            "as pensions in payment do.",
+            "Deferred pensions rise as pensions in payment do.",
         }[scheme.status]
     accruing = (
         scheme.payroll
@@ -156,7 +148,6 @@ def _sampling_error(decision: DecisionMap) -> str:
     ]
     return (
         f"A limited number of futures leaves sampling error. With {numbers.share(share)} in "
-        f"equities, paying "
-        f"{units.contribution(normal)}, another set of futures could move "
+        f"equities, paying {units.contribution(normal)}, another set of futures could move "
         f"{numbers.listed(margins)} (two standard errors)."
     )

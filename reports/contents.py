@@ -52,12 +52,10 @@ def _summary(decision: DecisionMap) -> list[str]:
     study, position = decision.study, decision.position
     illustrative = " These amounts are illustrative." * assumptions.illustrative_scheme(study)
     sentences = [
-        f"The scheme has assets of {numbers.pounds(position.assets)} against wind-up "
-        f"liabilities of "
-        f"{numbers.pounds(position.liabilities)}, so it is "
-        f"{numbers.percent(position.funding_level, 0)} "
-        f"funded.{illustrative} We have looked {numbers.years(position.horizon)} ahead, using "
-        f"{assumptions.economy_name(study)}.",
+        f"The scheme has assets of {numbers.pounds(position.assets)} against wind-up liabilities "
+        f"of {numbers.pounds(position.liabilities)}, so it is "
+        f"{numbers.percent(position.funding_level, 0)} funded.{illustrative} We have looked "
+        f"{numbers.years(position.horizon)} ahead, using {assumptions.economy_name(study)}.",
         f"{map_notes.current_sentence(decision, decision.shown)} "
         f"{map_notes.zone_sentence(decision, decision.shown)}".strip(),
     ]
@@ -87,13 +85,11 @@ def _opening(decision: DecisionMap) -> list[Section]:
             "What this report is for",
             [
                 "You have two decisions to make: how much of the fund to hold in equities, and "
-                "what the sponsor should "
-                "normally pay. Each affects both the members’ security and the sponsor’s costs, "
-                "so they are best taken "
-                "together. A traditional valuation follows one view of the future. We have "
-                "instead tried every pair of "
-                "decisions in many possible futures, to show which are worth considering and "
-                "what each gains and gives up."
+                "what the sponsor should normally pay. Each affects both the members’ security and "
+                "the sponsor’s costs, so they are best taken together. A traditional valuation "
+                "follows one view of the future. We have instead tried every pair of decisions in "
+                "many possible futures, to show which are worth considering and what each gains "
+                "and gives up."
             ],
         ),
         Section(
@@ -196,9 +192,8 @@ def _strategies(decision: DecisionMap, stages: Stages) -> list[Section]:
         items: list[Item] = [deciding.agreed_sentence(agreed, decision.position.in_pounds)]
         items += [Quotation(agreed.note.strip())] if agreed.note.strip() else []
         items += [
-            f"The figures that follow use the assumptions in this report’s appendices. "
-            f"{words.opening}. {words.status}. "
-            f"{words.advice} "
+            "The figures that follow use the assumptions in this report’s appendices. "
+            f"{words.opening}. {words.status}. {words.advice} "
             f"{at_the_horizon(settled.study, outcomes(settled.study, stages), 20).answer}",
             Definitions([(f"{row.name}: {row.value}", row.explanation) for row in words.rows]),
         ]

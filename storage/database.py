@@ -41,9 +41,9 @@ def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
             connection.execute("COMMIT")
     except (OSError, sqlite3.Error) as error:
         raise StudyError(
-            f"The saved studies cannot be used ({error}). Nothing already saved is changed. "
-            f"Check that the "
-            "data folder has room and can be written to; meanwhile, download this study as a file."
+            f"The saved studies cannot be used ({error}). Nothing already saved is changed. Check "
+            "that the data folder has room and can be written to; meanwhile, download this study "
+            "as a file."
         ) from None
 
 

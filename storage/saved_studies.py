@@ -26,9 +26,8 @@ class Overtaken(StudyError):
     def __init__(self, name: str, latest: int) -> None:
         super().__init__(
             f"Not saved: “{name}” already has a revision ({latest}) that this work did not start "
-            f"from. To keep the "
-            "two apart, change the title. Or save on top, and the other stays as an "
-            "earlier revision."
+            "from. To keep the two apart, change the title. Or save on top, and the other stays as "
+            "an earlier revision."
         )
         self.latest = latest
 
@@ -84,9 +83,8 @@ def revisions() -> list[Revision]:
     """Of every study, the newest first."""
     with transaction() as database:
         rows = database.execute(
-            "SELECT name, number, saved_at, saved_by, deleted FROM revisions JOIN studies ON "
-            "study = id "
-            "ORDER BY revisions.rowid DESC"
+            "SELECT name, number, saved_at, saved_by, deleted FROM revisions JOIN studies ON study "
+            "= id ORDER BY revisions.rowid DESC"
         ).fetchall()
     return [
         Revision(name, number, datetime.fromisoformat(at), by, bool(deleted))

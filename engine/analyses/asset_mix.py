@@ -1,6 +1,4 @@
-"""The asset mix against the liabilities, and what it means for funding (Board and
-Sutcliffe, 2007).
-"""
+"""The asset mix against the liabilities, and its effect on funding (Board and Sutcliffe)."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -83,9 +81,7 @@ def asset_mix(study: Study, stages: Stages) -> AssetMixResult:
 
 
 def frontier(held: Holdings, with_liabilities: bool) -> list[Portfolio]:
-    """The least variance for each of a range of mean returns, with no short sales
-    (equations 6a-e).
-    """
+    """The least variance for each mean return, with no short sales (equations 6a-e)."""
     from scipy.optimize import minimize
 
     assets = held.is_asset

@@ -78,9 +78,7 @@ def long_run(study: Study, stages: Stages) -> LongRunResult:
 
 
 def efficient_range(model: Model) -> tuple[int, int] | None:
-    """The periods that minimise the fund's variance and the contribution's; None if none
-    has one.
-    """
+    """The periods that minimise the fund's variance and the contribution's, if any is finite."""
     found: dict[int, Moments] = {}
     for m in range(1, _LONGEST[model.method] + 1):
         each, last = moments(replace(model, spread_years=m)), found.get(m - 1)

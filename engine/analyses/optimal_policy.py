@@ -65,9 +65,8 @@ def break_even(log_mean: float, log_sd: float, safe_return: float) -> float:
     safe, mean, below = 1 + safe_return, math.exp(log_mean + log_sd**2 / 2), NormalDist().cdf
     if mean <= safe * (1 + 1e-6):
         raise StudyError(
-            "Equities must be expected to beat the risk-free return, or neither rule holds "
-            "any. Raise "
-            "optimal_policy.log_mean or lower optimal_policy.safe_return."
+            "Equities must be expected to beat the risk-free return, or neither rule holds any. "
+            "Raise optimal_policy.log_mean or lower optimal_policy.safe_return."
         )
 
     def partial_mean(z: float) -> float:
@@ -79,9 +78,7 @@ def break_even(log_mean: float, log_sd: float, safe_return: float) -> float:
 
 
 def quadratic_rule(given: Any, funds: Floats) -> Rule:
-    """D.3, in the plan's first year. The share may pass 100%, which means borrowing, or go
-    short.
-    """
+    """D.3, in the plan's first year. The share may be above 100% or below 0."""
     safe, mean = 1 + given.safe_return, math.exp(given.log_mean + given.log_sd**2 / 2)
     alpha, variance = mean - safe, mean**2 * math.expm1(given.log_sd**2)
     square, theta2 = alpha**2 + variance, given.contribution_weight

@@ -91,9 +91,7 @@ def _attempt(case: Case, position: Position, stages: Stages) -> Reading | None:
 
 
 def _variant(case: Case, position: Position, stages: Stages) -> Study:
-    """Every case keeps the choice and the map's frame and, wherever it can, the members and
-    assets.
-    """
+    """Every case keeps the choice, the map's frame and, if it can, the members and assets."""
     held: dict[str, Any] = {
         "choice": {"normal_contribution": position.normal, "horizon": position.horizon},
         "meeting.horizon": None,

@@ -91,9 +91,7 @@ def find_zone(region: Region, bounds: list[Bound], surfaces: Mapping[str, Surfac
 
 
 def _corners(x: Floats, y: Floats, acceptable: Flags) -> list[Point]:
-    """The top and the bottom of each side, clockwise from the top left. Those that meet
-    count once.
-    """
+    """The ends of each side, clockwise from the top left. Those that meet count once."""
     left, right = np.flatnonzero(acceptable.any(axis=1))[[0, -1]]
     corners: list[Point] = []
     for side, end in ((left, -1), (right, -1), (right, 0), (left, 0)):

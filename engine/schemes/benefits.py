@@ -84,9 +84,7 @@ class Benefits:
 
 @dataclass(frozen=True)
 class SchemeBenefits:
-    """In pounds. `payroll` is for times 0 to T, per unit of the wage index, if the scheme
-    is open.
-    """
+    """In pounds. An open scheme's `payroll` is for times 0 to T, per unit of the wage index."""
 
     streams: list[Benefits]
     payroll: Floats | None

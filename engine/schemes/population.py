@@ -23,9 +23,7 @@ def _by_age() -> Floats:
 
 @dataclass(frozen=True)
 class Population:
-    """One sex, in pounds a year by age. Row 0 is the members' own, and row 1 their spouses'
-    part.
-    """
+    """One sex, in pounds a year by age. Row 0 is for members, and row 1 for their spouses."""
 
     sex: Sex
     salary: Floats = field(default_factory=_by_age)

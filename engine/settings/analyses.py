@@ -82,9 +82,9 @@ class AssetMix(Section):
         "paper": "The paper's portfolios"})
     table: str = setting(
         "", "Assets and liabilities", "long text",
-        "A line each: name, asset or liability, mean return, standard deviation, most held or "
-        "(for a liability) its "
-        "size as a share of the assets, then correlations with the lines above and itself.",
+        "A line each: name, asset or liability, mean return, standard deviation, most held or (for "
+        "a liability) its size as a share of the assets, then correlations with the lines above "
+        "and itself.",
         when={"asset_mix.source": ("entered",)})
     max_equities: float = _limit("equities")
     max_gilts: float = _limit("fixed gilts")

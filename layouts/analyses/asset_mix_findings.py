@@ -20,8 +20,8 @@ def present(study: Study, result: AssetMixResult) -> Findings:
     number, safest = min(enumerate(portfolios, 1), key=lambda pair: pair[1].net_sd)
     answer = (
         f"Portfolio {number} tracks the liabilities best. It removes "
-        f"{percent(safest.effectiveness, 0)} of "
-        f"their variance and is expected to return {percent(safest.mean)}."
+        f"{percent(safest.effectiveness, 0)} of their variance and is expected to return "
+        f"{percent(safest.mean)}."
     )
     if safest.weights is not None:
         mix = (
@@ -178,9 +178,8 @@ def _funding(result: AssetMixResult) -> Table:
         headers,
         rows,
         "With a one-year delay. The first four columns keep the discount rate fixed; Haberman’s "
-        "model discounts at each "
-        "portfolio’s own return, so its funding averages 100%. Here a dominated portfolio costs "
-        "more and is less steady.",
+        "model discounts at each portfolio’s own return, so its funding averages 100%. Here a "
+        "dominated portfolio costs more and is less steady.",
         wide=True,
     )
 

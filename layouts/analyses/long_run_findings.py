@@ -189,9 +189,8 @@ def _table(result: LongRunResult) -> Table:
         f"With a spread period of {numbers.years(given.spread_years)}",
         (),
         rows,
-        "The funding level is taken as inverse gamma. Unlike the map, this model has "
-        "independent returns, "
-        "steady liabilities and refunds of surplus.",
+        "The funding level is taken as inverse gamma. Unlike the map, this model has independent "
+        "returns, steady liabilities and refunds of surplus.",
     )
 
 

@@ -26,8 +26,8 @@ def present(study: Study, result: RequiredContribution, chance: float = 0.9) -> 
     )
     answer = (
         f"For a {numbers.share(chance)} chance of being "
-        f"{numbers.share(study.bounds.solvency_target)} "
-        f"funded at the next valuation, in {numbers.years(result.years)}, {what} until then."
+        f"{numbers.share(study.bounds.solvency_target)} funded at the next valuation, in "
+        f"{numbers.years(result.years)}, {what} until then."
     )
 
     percentiles = {level: float(result.rate_for(level / 100)) for level in PERCENTILES}

@@ -6,26 +6,23 @@ from engine.settings.study import Study
 from layouts.findings import Findings, Prose, Table
 
 _DISAGREEMENTS = (
-    "Haberman et al.: as described, the model scheme has liabilities of 3.5 times payroll, and "
-    "the published results imply about 4.9. "
-    "The case study’s wind-up loading of 1.40 is fitted to them, so their agreement is not an "
-    "independent check of it. Nothing else is fitted.",
+    "Haberman et al.: as described, the model scheme has liabilities of 3.5 times payroll, and the "
+    "published results imply about 4.9. The case study’s wind-up loading of 1.40 is fitted to "
+    "them, so their agreement is not an independent check of it. Nothing else is fitted.",
     "Haberman et al., D.2: x* is 0.281, printed as 0.3, and F1 − F2 is worked from the "
     "rounded figure.",
     "Wright: the shock in A.7 should be RZ, the bracket in A.8 a difference, and JMU in A.10 is "
-    "WMU. His two-run short cut does not give "
-    "the standard deviation that he prints. His membership is unpublished, so his Table 1 cannot "
-    "be matched.",
-    "Cairns: the last three variances in the appendix do not follow from its definitions; ours "
-    "do. We find the best period a year "
-    "shorter than he describes for a 6% return and for triennial valuations.",
-    "Board and Sutcliffe: their tail expectations are 100-point averages and ours are exact. "
-    "Their correlations are unpublished, so Table 2 "
-    "is taken as given. Salary growth, the standard rate and the liability ratio are inferred "
-    "from their tables.",
+    "WMU. His two-run short cut does not give the standard deviation that he prints. His "
+    "membership is unpublished, so his Table 1 cannot be matched.",
+    "Cairns: the last three variances in the appendix do not follow from its definitions; ours do. "
+    "We find the best period a year shorter than he describes for a 6% return and for triennial "
+    "valuations.",
+    "Board and Sutcliffe: their tail expectations are 100-point averages and ours are exact. Their "
+    "correlations are unpublished, so Table 2 is taken as given. Salary growth, the standard rate "
+    "and the liability ratio are inferred from their tables.",
     "Head et al.: Method 2’s rates come from rounded steps. Their forward tests use one "
-    "unpublished path, so only orderings are checked; "
-    "our Method 4 basis is stronger than theirs, whose constant is unpublished.",
+    "unpublished path, so only orderings are checked; our Method 4 basis is stronger than theirs, "
+    "whose constant is unpublished.",
 )
 
 

@@ -11,11 +11,9 @@ from layouts.wording.numbers import fixed, percent
 
 _SHOWN_YEARS = 100
 _KEY = (
-    "MF1 is the mean funding level and MF2 the same on Method 3’s liabilities. VF1 is its "
-    "variance and VF3 its mean "
-    "squared yearly change. MC, VC1 and VC5 are the same for the contribution. VF2, VF4, VC2 and "
-    "VC4 are standardised "
-    "by MF2, as is VC3, the mean five-year variance."
+    "MF1 is the mean funding level and MF2 the same on Method 3’s liabilities. VF1 is its variance "
+    "and VF3 its mean squared yearly change. MC, VC1 and VC5 are the same for the contribution. "
+    "VF2, VF4, VC2 and VC4 are standardised by MF2, as is VC3, the mean five-year variance."
 )
 
 
@@ -175,7 +173,6 @@ def _published(result: MethodsResult, ours: dict[str, dict[str, float]]) -> Tabl
         ["", *map(_heading, head.COLUMNS)],
         rows,
         f"{unlike}The paper used one unpublished path, more volatile index-linked gilts and an "
-        f"unpublished constant "
-        "for Method 4, so expect its orderings and not its digits.",
+        "unpublished constant for Method 4, so expect its orderings and not its digits.",
         wide=True,
     )

@@ -77,10 +77,9 @@ def long_date(date: datetime.date) -> str:
 def agreed_sentence(agreed: Agreed, in_pounds: bool) -> str:
     strategy = agreed.strategy
     return (
-        f"On {long_date(agreed.date)} the meeting agreed {numbers.share(strategy.equity_share)} "
-        f"in equities and a "
-        f"normal contribution of "
-        f"{numbers.contribution(strategy.normal_contribution, in_pounds)}, with deficits "
-        f"spread over {numbers.years(strategy.policy.spread_years)}, looking "
+        f"On {long_date(agreed.date)} the meeting agreed {numbers.share(strategy.equity_share)} in "
+        "equities and a normal contribution of "
+        f"{numbers.contribution(strategy.normal_contribution, in_pounds)}, with deficits spread "
+        f"over {numbers.years(strategy.policy.spread_years)}, looking "
         f"{numbers.years(agreed.horizon)} ahead."
     )

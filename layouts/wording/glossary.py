@@ -117,9 +117,8 @@ TERMS = {
     ),
     "hedge": (
         "Hedge and leverage",
-        "A hedge is an investment that rises and falls with the liabilities. Leverage "
-        "means that it "
-        "is larger than the money put into it.",
+        "A hedge is an investment that rises and falls with the liabilities. Leverage means that "
+        "it is larger than the money put into it.",
     ),
     "money": (
         "Today’s money",

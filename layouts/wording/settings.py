@@ -92,9 +92,8 @@ def contribution_rules(policy: Policy, in_pounds: bool) -> list[str]:
     )
     if policy.max_contribution is not None:
         sentences.append(
-            f"It is capped at {numbers.contribution(policy.max_contribution, in_pounds)}, "
-            f"unless the "
-            "fund runs out."
+            f"It is capped at {numbers.contribution(policy.max_contribution, in_pounds)}, unless "
+            "the fund runs out."
         )
     if policy.improvements.share:
         sentences.append(

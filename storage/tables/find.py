@@ -167,9 +167,8 @@ def _check_lengths(sheet: Sheet, data: list[int], width: int) -> None:
         row = sheet.rows[position]
         if len(row) > width and any(map(is_value, row[width:])):
             raise StudyError(
-                f"{sheet.place(sheet.numbers[position], width)} is beyond the last heading. "
-                f"Add a heading, or put quotation marks round any cell with “{sheet.separator}” "
-                "in it."
+                f"{sheet.place(sheet.numbers[position], width)} is beyond the last heading. Add a "
+                f"heading, or put quotation marks round any cell with “{sheet.separator}” in it."
             )
 
 

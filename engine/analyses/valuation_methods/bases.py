@@ -58,9 +58,7 @@ def adjustment(yields: Yields, mix: Mix) -> Floats:
 
 
 def equity_return(yields: Yields) -> Floats:
-    """The return that the dividend yield implies, with real dividend growth as on the long-
-    term basis.
-    """
+    """The return that the dividend yield implies, given long-term real dividend growth."""
     return (
         np.exp(yields.dividend)
         * (1 + yields.gilt)
@@ -72,9 +70,7 @@ def equity_return(yields: Yields) -> Floats:
 
 
 def premium(yields: Yields, mix: Mix, constant: float) -> Floats:
-    """Appendix B.11, with durations of 25, 12 and 15 years for the assets and 20 for the
-    liabilities.
-    """
+    """Appendix B.11. Durations are 25, 12 and 15 for the assets, and 20 for the liabilities."""
     return (
         constant
         + (

@@ -151,9 +151,7 @@ def _simulated(study: Study, years: int) -> Path:
 
 
 def _historical(history: History | None) -> Path:
-    """Returns that the history lacks are those of 15-year zero-coupon bonds, and the gilt
-    yield for cash.
-    """
+    """Missing returns are those of 15-year zero-coupon bonds, and the gilt yield for cash."""
     if history is None:
         raise MissingData("A back test needs a history. Import one on the Workbench.")
     gilt, real = np.array(history.gilt_yield), np.array(history.real_yield)
