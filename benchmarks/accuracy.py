@@ -4,7 +4,7 @@ import numpy as np
 
 from engine import make_study, run
 
-SEEDS = 100
+SEEDS = 500
 FIGURES = ("mean_shortfall", "excess_contribution", "average_contribution", "shortfall_probability")
 
 

@@ -56,11 +56,15 @@ def frame_rate(page: Page) -> float:
 def main() -> None:
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         page = launch(playwright).new_page(viewport={"width": 1280, "height": 720})
-        began = time.perf_counter()
+        for cache in ("empty", "warm"):
+            began = time.perf_counter()
+            with serving(Path(folder)) as server:
+                page.goto(server.url)
+                page.wait_for_selector("#decision-map .fading .trace", state="attached")
+                print(f"Command to first map, {cache} cache: {time.perf_counter() - began:.1f} s")
+                settle(page)
         with serving(Path(folder)) as server:
             page.goto(server.url)
-            page.wait_for_selector("#decision-map .fading .trace", state="attached")
-            print(f"Command to first map, empty cache: {time.perf_counter() - began:.1f} s")
             settle(page)
             print("Equity share:", moves(page, "Equity share", [10, 50, 90, 30, 60], served=False))
             # Each jump lands far from every earlier position, so nothing has it ready.
