@@ -1,11 +1,16 @@
 """Headers that keep a page to itself."""
 
+import mimetypes
 from collections.abc import Sequence
 
 from flask import Flask, Response, request
 
 
 def add_headers(server: Flask, script_hashes: Sequence[str]) -> None:
+    # Python reads these from the Windows registry, where other programs often set them wrongly.
+    # With nosniff, a browser would then refuse our scripts and styles.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     policy = "; ".join(
         [
             "default-src 'self'",

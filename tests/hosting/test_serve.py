@@ -1,3 +1,4 @@
+import mimetypes
 import subprocess
 import sys
 from urllib.request import urlopen
@@ -23,3 +24,9 @@ def test_waitress_serves_where_gunicorn_cannot():
             assert (reply.status, reply.headers["Server"]) == (200, "Isorisk")
         finally:
             process.terminate()
+
+
+def test_scripts_keep_their_type_whatever_the_system_says(dashboard):
+    mimetypes.add_type("text/plain", ".js")
+    reply = dashboard().server.test_client().get("/assets/js/dom.js")
+    assert reply.mimetype == "text/javascript"
