@@ -31,7 +31,7 @@ def main(arguments: list[str]) -> int:
     os.chdir(ROOT)
     if subprocess.call([PYTHON, "-m", "tests.chromium"]):
         return 1
-    return hand_over([str(PYTHON), "-m", "pytest", "-n", "2", *arguments[1:]])
+    return hand_over([str(PYTHON), "-m", "pytest", "-n2", "--dist=worksteal", *arguments[1:]])
 
 
 def install(requirements: str) -> None:

@@ -36,7 +36,7 @@
     lost = !body;
     if (lost) return { lost, retry: RETRY_MS };
 
-    const content = Object.entries(body.sideUpdate ?? {});
+    const content = Object.entries(body.sideUpdate ?? {}).filter(([id]) => I.dom.byId(id)); // unless its page was left
     content.forEach(([id, props]) => dash_clientside.set_props(id, props));
     if (content.length) await new Promise((drawn) => setTimeout(drawn));
     return body.response[`${name}-reply`].data;

@@ -27,7 +27,7 @@ def visit(browser):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
         own = ("/".join(url.split("/")[:3]) + "/", "data:", "blob:")
-        page.on("pageerror", faults.append)
+        page.on("pageerror", lambda error: faults.append(error.stack))
         page.on(
             "request", lambda request: request.url.startswith(own) or faults.append(request.url)
         )

@@ -118,3 +118,15 @@ def test_a_back_test_runs_on_an_imported_history(visit, server):
     expect(page.locator("#workbench-results")).to_contain_text(
         "From year to year, funding moves most"
     )
+
+
+def test_a_reply_for_a_page_that_has_been_left_is_dropped(visit, server):
+    page, held = visit(server.url + "outcomes"), []
+    page.route("**/_dash-update-component", lambda route: held.append(route), times=1)
+    with page.expect_request("**/_dash-update-component"):
+        slider(page, "Equity share").press("Home")
+    go(page, "Map")
+    held[0].continue_()
+    expect(page.locator("#progress")).to_be_hidden(timeout=30_000)
+    go(page, "Outcomes")
+    expect(page.locator("#outcomes-tail")).to_contain_text("In about 1 future in 20")
