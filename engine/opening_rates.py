@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -23,6 +24,7 @@ class OpeningRates:
     def limits(self) -> tuple[float | None, float | None]:
         return None if self.policy.refunds else 0.0, self.policy.max_contribution
 
+    @cached_property
     def adjustments(self) -> list[float]:
         """What is added to the normal contribution in each year, before the floor and the cap."""
         unlimited = self.policy.model_copy(update={"refunds": True, "max_contribution": None})
@@ -32,14 +34,14 @@ class OpeningRates:
     def first_adjustment(self) -> float:
         """The first to be paid, after any delay. Rounding in a fully funded scheme is not one."""
         rounding = 1e-6 * self.futures.opening_liability
-        return next((each for each in self.adjustments() if abs(each) > rounding), 0.0)
+        return next((each for each in self.adjustments if abs(each) > rounding), 0.0)
 
     def first_rate(self, normal: float) -> float:
         return float(np.clip(normal + self.first_adjustment(), *self.limits))
 
     def kinks(self) -> set[float]:
         """Normal contributions at which a rate meets its floor or cap."""
-        changes = self.adjustments()
+        changes = self.adjustments
         return {limit - change for limit in self.limits if limit is not None for change in changes}
 
     def excess(self, normals: Floats, horizon: int) -> Floats:
