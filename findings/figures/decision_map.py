@@ -59,7 +59,7 @@ def map_figure(
     marks.append(Part("options", _marked(ringed, "circle-open", "ink", 17)))
     lettered = [placer.beside(corner.text, corner.x, corner.y) for corner in corners]
     marks.append(Part("corners", _marked(lettered, "circle", "zone", 9)))
-    named = [*_valleys(horizon, placer), *_limits(horizon, placer), *_guides(decision, placer)]
+    named = [*valleys(horizon, placer), *_limits(horizon, placer), *_guides(decision, placer)]
     room = MOST_LABELS - sum(_labels_in(part.trace) for part in (*marks, *named))
     curves = _curves(decision, horizon, placer, room + len(corners) + len(options))
 
@@ -211,7 +211,7 @@ def _guides(decision: DecisionMap, placer: Placer) -> list[Part]:
     return parts
 
 
-def _valleys(horizon: HorizonMap, placer: Placer) -> list[Part]:
+def valleys(horizon: HorizonMap, placer: Placer) -> list[Part]:
     parts = []
     for name, valley, layer in (("pq", horizon.pq, "solvency"), ("lm", horizon.lm, "contribution")):
         if not (runs := _unbroken(valley, placer)):

@@ -40,11 +40,11 @@ def walk(decision: DecisionMap, horizon: HorizonMap) -> list[Step]:
     )
     solvency = (
         f"Each blue curve joins strategies with the same {NAMES[risk]} in year {horizon.years}. "
-        + _along_the_row(decision, horizon, horizon.pq, risk)
+        + along_the_row(decision, horizon, horizon.pq, risk)
     )
     contribution = (
         "Each dashed curve joins strategies with the same unplanned top-ups from the sponsor. "
-        + _along_the_row(decision, horizon, horizon.lm, "excess_contribution")
+        + along_the_row(decision, horizon, horizon.lm, "excess_contribution")
     )
     cost = "Each dotted curve joins strategies that cost the sponsor the same on average. "
     return [
@@ -52,7 +52,7 @@ def walk(decision: DecisionMap, horizon: HorizonMap) -> list[Step]:
         Step("solvency", "The risk to members", solvency, ("solvency",)),
         Step("contribution", "The risk to the sponsor", contribution, ("contribution",)),
         Step("region", "Both risks: the efficient region", _region(decision, horizon), _BOTH),
-        Step("bounds", "Your limits", _limits(decision, horizon), (*_BOTH, "bounds")),
+        Step("bounds", "Your limits", under_limits(decision, horizon), (*_BOTH, "bounds")),
         Step(
             "cost",
             "What it costs",
@@ -109,7 +109,7 @@ def _paying(decision: DecisionMap) -> str:
     return paying[0].upper() + paying[1:] + (", as now" if decision.current else ", say")
 
 
-def _along_the_row(decision: DecisionMap, horizon: HorizonMap, valley: Valley, key: str) -> str:
+def along_the_row(decision: DecisionMap, horizon: HorizonMap, valley: Valley, key: str) -> str:
     """Where a risk is lowest and highest, and what going to the lowest does to the lead."""
     units, normal = Units.of(decision.position), _example_contribution(decision)
     surface, shares, paying = horizon.surfaces[key], decision.grid.shares.stops, _paying(decision)
@@ -117,7 +117,7 @@ def _along_the_row(decision: DecisionMap, horizon: HorizonMap, valley: Valley, k
     least, most = (units.amount(key, float(each)) for each in (row.min(), row.max()))
     if not surface.signed and row.max() <= surface.negligible:
         return f"{paying}, this is too small to measure at any equity share."
-    if least == most:
+    if least == most or row.max() - row.min() <= surface.tie(low, normal):
         return f"{paying}, this is about {least} at every equity share."
     lowest = f"lowest, at {least},"
     if not surface.signed and row.min() <= surface.negligible:
@@ -149,14 +149,16 @@ def _region(decision: DecisionMap, horizon: HorizonMap) -> str:
     return " ".join(sentences).strip()
 
 
-def _limits(decision: DecisionMap, horizon: HorizonMap) -> str:
+def under_limits(decision: DecisionMap, horizon: HorizonMap, whose: str = "your") -> str:
     units, letter, zone = Units.of(decision.position), letters(horizon), horizon.zone
     limits = [
         f"{letter[each.measure]}, {NAMES[each.measure]} {at_most(each.measure, each.limit, units)}"
         for each in horizon.bounds
     ]
     grey = (
-        f"Grey breaks one of your limits: {'; '.join(limits)}." if limits else "No limits are set."
+        f"Grey breaks one of {whose} limits: {'; '.join(limits)}."
+        if limits
+        else "No limits are set."
     )
     if zone.empty:
         return f"{grey} Nothing is left of the efficient region."
