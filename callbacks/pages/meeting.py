@@ -2,13 +2,10 @@
 
 from callbacks.messages import Reply, Request
 from engine.errors import MissingData
-from engine.map.decision_map import decision_map
-from engine.settings.build import make_study
-from engine.strategy.outcomes import outcomes
-from findings.pages.introduction import SLIDES, slide
+from findings.pages.introduction import SLIDES, slide, slide_count, waiting
 from findings.payloads.pages import MeetingPayload
-from layouts.blocks import findings_view
-from layouts.pages.meeting import TABS, agreed_view, logo_view, question_notes
+from findings.wording.cautions import misleading_in_brief
+from layouts.pages.meeting import TABS, agreed_view, logo_view, question_notes, slide_view
 
 
 def answer(request: Request) -> Reply:
@@ -21,9 +18,16 @@ def answer(request: Request) -> Reply:
             return Reply()
     if tab == "report":
         return Reply({"meeting-logo": logo_view(study), "meeting-agreed": agreed_view(study)})
-    generic = make_study()
-    decision = decision_map(generic, request.stages)
-    findings = slide(
-        request.option("slide", range(SLIDES)), decision, outcomes(generic, request.stages)
-    )
-    return Reply({"meeting-slide": findings_view(findings)}, data=MeetingPayload(slides=SLIDES))
+    return _slide(request)
+
+
+def _slide(request: Request) -> Reply:
+    study, number = request.study, request.option("slide", range(SLIDES))
+    try:
+        position = request.stages.position(study)
+    except MissingData as missing:
+        view, count = slide_view(0, waiting(str(missing))), 1
+    else:
+        findings, count = slide(number, study, request.stages), slide_count(position)
+        view = slide_view(number, findings, misleading_in_brief(study, position))
+    return Reply({"meeting-slide": [view]}, data=MeetingPayload(slides=count))

@@ -1,131 +1,132 @@
-"""A five-minute introduction on a generic scheme, for trustees to read before they are asked.
+"""A five-minute introduction, told with the study's own figures, for trustees who are new to it.
 
-Each figure in the words is worked out from the results that the charts are drawn from.
+Three slides follow one strategy through the scenarios. The rest build the map, in the walk's words.
 """
 
-from collections.abc import Callable
+from dataclasses import replace
 
-from engine.map.decision_map import DecisionMap
-from engine.measures import QUANTITIES
-from engine.strategy.outcomes import Outcomes, Tail, tail
-from findings.blocks import Block, Chart, Findings
-from findings.figures.decision_map import map_figure, only_layers
+from engine.fund.position import Position
+from engine.map.decision_map import DecisionMap, decision_map
+from engine.map.grid import SHARE_STEP
+from engine.map.verdict import figures_at
+from engine.settings.build import make_study
+from engine.settings.study import Study
+from engine.stages import Stages
+from engine.strategy.outcomes import outcomes, tail
+from findings.blocks import Chart, Findings, Prose
+from findings.figures.decision_map import curves_of, map_figure, only_layers
+from findings.figures.labels import Label
+from findings.figures.schema import Figure
 from findings.pages.outcomes import at_the_horizon, year_by_year
-from findings.wording import numbers
-from findings.wording.map.limits import letters
-from findings.wording.numbers import Units
+from findings.wording import introduction as words
+from findings.wording.bases import supposition
+from findings.wording.map import map_notes
+from findings.wording.map.readout import LEAD, NAMES
+from findings.wording.map.walk import along_the_row, walk
 
-SLIDES = 7
+Slide = tuple[str, Chart]
+
+SLIDES = 9
+_BEFORE_THE_MAP = 3
+_TITLES = {"bounds": "Limits narrow the choice", "cost": "What it costs, and what we need from you"}
+_ASK = "Press Next for the questions. Rough answers will do, and you can try others in the meeting."
 
 
-def slide(number: int, decision: DecisionMap, result: Outcomes) -> Findings:
+def slide_count(position: Position) -> int:
+    return 1 if position.insured_today else SLIDES
+
+
+def slide(number: int, study: Study, stages: Stages) -> Findings:
     """`number` counts from 0."""
-    study, position, horizon = decision.study, decision.position, decision.shown
-    units, worst = Units.of(position), tail(result.deficit[-1], 0.95)
-    paying = units.paying(position.normal)
+    position = stages.position(study)
+    what_if = supposition(position)
+    if position.insured_today:
+        insured = at_the_horizon(study, outcomes(study, stages), 20).answer
+        return Findings(f"{insured} There is nothing left to choose.", [], what_if=what_if)
+    decision = decision_map(study, stages)
+    if number < _BEFORE_THE_MAP:
+        text, chart = _one_strategy(decision, stages)[number]
+    else:
+        text, chart = _the_map(decision)[number - _BEFORE_THE_MAP]
+    title = f"{number + 1} of {SLIDES}. {chart.title}"
+    height = 360 if number else 320  # the first has the small print
+    return Findings(text, [replace(chart, title=title, height=height, wide=True)], what_if=what_if)
 
-    def fan(index: int) -> Callable[[], Block]:
-        return lambda: year_by_year(study, result, result.path_at(0.95)).blocks[index]
 
-    def layers(*names: str) -> Callable[[], Block]:
-        return lambda: Chart("", only_layers(map_figure(decision, horizon), names))
-
-    slides = (
-        (
-            "Nobody knows the future, so we try thousands of scenarios",
-            f"This made-up scheme has {numbers.pounds(position.assets, trim=True)} of assets. An "
-            f"insurer would charge {numbers.pounds(position.liabilities, trim=True)} to take on "
-            "its pensions: that is the buy-out cost. A traditional valuation follows one guess at "
-            f"what happens next. We follow {position.paths:,}. In each year half of them are in "
-            "the dark band, and 9 in 10 in the pale one. The dashed line is one bad scenario.",
-            fan(0),
-        ),
-        (
-            "Members face a risk of shortfall",
-            f"{multiplication(worst, horizon.years)} In 1 scenario in 20 the shortfall is above "
-            f"{numbers.about(worst.value_at_risk)}: that is the 1-in-20 shortfall. A shortfall "
-            "cuts pensions only if the sponsor fails too.",
-            lambda: at_the_horizon(study, result, 20).blocks[1],
-        ),
-        (
-            "The sponsor faces a risk of top-ups",
-            f"The sponsor plans on {paying}, the dotted line. After a bad spell, a valuation adds "
-            "more to repair the deficit. After a good one, it pays less. What it pays above the "
-            "line, averaged over the years and the scenarios, is its unplanned top-ups.",
-            fan(1),
-        ),
-        (
-            "You hold two levers",
-            "One is how much to hold in equities, and the other is the normal contribution. Each "
-            "point on this map is one setting of the two. Choices on the same blue curve have the "
-            f"same average shortfall. {_lowest(decision, 'mean_shortfall')}",
-            layers("solvency"),
-        ),
-        (
-            "The sponsor sees it differently",
-            "The dashed curves do the same for unplanned top-ups. "
-            f"{_lowest(decision, 'excess_contribution')} Between the members’ best and the "
-            "sponsor’s lies the efficient region. Moving into it lowers one or both of these "
-            "averages, though other figures, such as the 1-in-20 shortfall, can get worse.",
-            layers("solvency", "contribution", "region"),
-        ),
-        (
-            "Your limits narrow the choice",
-            f"These trustees ruled out {_limits(decision)}. The green zone is what is left of the "
-            "efficient region.",
-            layers("region", "bounds"),
-        ),
-        (
-            "What we need from you",
-            "No point in the zone is best on every count, so choosing is a matter for your "
-            "judgement. To draw the zone for your own scheme we need your views: press Next for "
-            "the questions. Rough answers will do, and you can try others in the meeting.",
-            layers("cost", "region", "bounds"),
-        ),
-    )
-    title, text, make = slides[number]
-    chart = make()
-    assert isinstance(chart, Chart)
-    caption = f"A generic scheme with illustrative figures, not yours. {chart.caption}".strip()
+def waiting(needed: str) -> Findings:
+    """In place of the slides, for a study that cannot be simulated yet."""
     return Findings(
-        text, [Chart(f"{number + 1} of {SLIDES}. {title}", chart.figure, caption, 400, wide=True)]
+        "The introduction is told with this scheme’s own figures, which are not ready yet. "
+        "The questions can be answered meanwhile: press Next.",
+        [Prose("Still needed", [needed], urgent=True)],
     )
 
 
-def multiplication(worst: Tail, years: int) -> str:
-    """With the fewest digits at which a reader's own sum gives the answer."""
-    chance, size = worst.probability, worst.mean_excess_shortfall
-    for places, digits in ((0, 2), (0, 3), (1, 3), (2, 3)):
-        shown = round(chance, 2 + places), float(f"{size:.{digits}g}")
-        product = numbers.about(shown[0] * shown[1])
-        if product == numbers.about(worst.mean_shortfall):
-            break
-    return (
-        f"In year {years} the assets are below the buy-out cost in "
-        f"{numbers.percent(shown[0], places)} of scenarios, by "
-        f"{numbers.pounds(shown[1], trim=True)} on average. Multiply the two, and you have the "
-        f"average shortfall: about {product}."
-    )
+def _one_strategy(decision: DecisionMap, stages: Stages) -> list[Slide]:
+    """The current one or, if that is not on the map, the choice."""
+    study, point = decision.study, decision.current or decision.choice
+    levers = {f"choice.{name}": value for name, value in point._asdict().items()}
+    result, figures = outcomes(make_study(study, levers), stages), figures_at(decision.shown, point)
+    fans = year_by_year(study, result, result.path_at(0.95))
+    funding, cash, in_pounds = _charts(fans)
+    # Where every scenario ends insured, there is no spread of outcomes to draw.
+    ending, *_ = *_charts(at_the_horizon(study, result, 20, figures)), in_pounds
+    bad_outcome = figures[LEAD] if tail(result.deficit[-1], 0.95).value_at_risk else 0
+    small_print = f"{fans.answer} {funding.caption} {map_notes.basis(decision)}"
+    as_before = f"The bands and the dashed scenario are as on the first slide. {cash.caption}"
+    return [
+        (
+            words.scenarios(decision, point),
+            Chart("Nobody knows the future, so we try many scenarios", funding.figure, small_print),
+        ),
+        (
+            words.shortfall(decision, figures, bad_outcome),
+            replace(ending, title="What members could be left short"),
+        ),
+        (
+            words.top_ups(decision, point, figures),
+            Chart("What the sponsor could have to pay", cash.figure, as_before),
+        ),
+    ]
 
 
-def _lowest(decision: DecisionMap, measure: str) -> str:
-    position, shares = decision.position, decision.grid.shares.stops
-    best = shares[decision.shown.surfaces[measure].at(shares, position.normal).argmin()]
-    return (
-        f"When {Units.of(position).paying(position.normal)}, that risk is lowest with about "
-        f"{numbers.percent(float(best), 0)} in equities."
-    )
+def _charts(findings: Findings) -> list[Chart]:
+    return [block for block in findings.blocks if isinstance(block, Chart)]
 
 
-def _limits(decision: DecisionMap) -> str:
-    units, lines = Units.of(decision.position), letters(decision.shown)
-    return numbers.listed(
-        f"any {QUANTITIES[each.measure].name} above "
-        + (
-            units.contribution(each.limit)
-            if QUANTITIES[each.measure].unit == "contribution"
-            else units.short(each.measure, each.limit)
+def _the_map(decision: DecisionMap) -> list[Slide]:
+    horizon = decision.shown
+    chosen = [] if decision.current else [Label("Chosen", *decision.choice)]
+    figure, steps = map_figure(decision, horizon, options=chosen), walk(decision, horizon)
+    said = {step.name: step.text for step in steps} | _without_curves(decision, figure)
+    said |= {"bounds": words.limits(decision), "cost": f"{said['cost']} {_ASK}"}
+    # A map with no curves at all says why on its face.
+    gaps = [] if figure["layout"]["annotations"] else map_notes.missing_curves(decision, horizon)
+    broad = (horizon.region.high - horizon.region.low).max() > SHARE_STEP
+    key = "The efficient region is yellow." if broad else "The efficient region is only a line."
+    captions = {"region": " ".join([key, *gaps])}
+    return [
+        (
+            said[step.name],
+            Chart(
+                _TITLES.get(step.name, step.title),
+                only_layers(figure, [*step.layers, "current", "options"]),
+                captions.get(step.name, ""),
+            ),
         )
-        + f" (line {lines[each.measure]})"
-        for each in decision.shown.bounds
-    )
+        for step in steps
+    ]
+
+
+def _without_curves(decision: DecisionMap, figure: Figure) -> dict[str, str]:
+    """Other words for each step whose curves this map lacks."""
+    horizon = decision.shown
+    said = {"cost": map_notes.zone_words(decision, horizon).text}
+    for layer, look, valley in (
+        ("solvency", "blue", horizon.pq),
+        ("contribution", "dashed", horizon.lm),
+    ):
+        risk = curves_of(horizon)[layer]
+        row = along_the_row(decision, horizon, valley, risk)
+        said[layer] = f"This map has no {look} curves, which would show the {NAMES[risk]}. {row}"
+    return {layer: text for layer, text in said.items() if not only_layers(figure, [layer])["data"]}

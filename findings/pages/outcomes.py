@@ -195,12 +195,26 @@ def _cash(study: Study, result: Outcomes, followed: int | None) -> Chart:
     position = result.position
     reach = np.quantile(result.contribution, (0.05, 0.95), axis=1)
     largest = max(float(np.abs(reach).max()), abs(position.normal), position.top / 100)
+    level = not (reach.any() or position.normal)
+    if level and followed is not None:
+        level = not result.contribution[:, followed].any()
+    if level:  # a line along zero gives the axis no scale, so it takes the map's
+        largest = position.top - position.bottom
     unit, y = contribution_axis("Paid in", position.in_pounds, largest)
+    if level:
+        y["range"] = [-0.02 * largest / unit, largest / unit]
     paid = figures.fan(
         result.contribution / unit, followed, "contribution", y, position.normal / unit, yearly=True
     )
     plan = "planned release" if position.normal < 0 else "normal contribution"
     sentences = [f"The dotted line is the {plan}."]
+    planned = position.normal + 1e-5 * largest  # beyond any rounding
+    if reach.max() <= planned < result.contribution.max():
+        rare = chance((result.contribution > planned).any(axis=0).mean())
+        sentences.append(
+            f"{'Less is released' if position.normal < 0 else 'More is paid'} in {rare} of "
+            "scenarios, too few in any one year to show in the bands."
+        )
     taken_out = position.normal < 0 or result.contribution.min() < 0
     if taken_out:
         sentences.append("Below zero, surplus is released.")

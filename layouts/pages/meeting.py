@@ -1,5 +1,6 @@
 """The Meeting page: what comes before the meeting, and what is taken away from it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from dash import html
@@ -7,8 +8,10 @@ from dash.development.base_component import Component
 
 from engine.fund.position import Position
 from engine.settings.study import CATALOGUE, Study, value_of
+from findings.blocks import Findings
 from findings.wording.map.decision import agreed_sentence
 from findings.wording.questions import QUESTIONS, Ask, departure, in_use
+from layouts.blocks import caution_view, findings_view
 from layouts.controls import button, choices, field, field_for, file_button, page, shown_when
 
 VIEW = {"meeting": {"tab": "introduction", "slide": 0}}
@@ -47,6 +50,11 @@ def _introduction() -> Component:
             ),
         ],
     )
+
+
+def slide_view(number: int, findings: Findings, cautions: Sequence[str] = ()) -> Component:
+    """Each has its own id, or Plotly would keep room for the last one's legend."""
+    return html.Div([*caution_view(cautions), *findings_view(findings)], id=f"slide-{number}")
 
 
 def _questions() -> Component:

@@ -36,8 +36,8 @@ def visible_layers(page):
 
 def test_the_introduction_leads_to_questions_that_set_the_bounds(page, stages):
     go(page, "Meeting")
-    for number in range(1, 8):
-        expect(page.locator("#meeting-slide h3")).to_contain_text(f"{number} of 7.")
+    for number in range(1, 10):
+        expect(page.locator("#meeting-slide h3")).to_contain_text(f"{number} of 9.")
         click(page, "Next")
     for question, answer in (
         ("Below what funding level, on the buy-out basis, would you count a shortfall?", "90"),

@@ -34,7 +34,7 @@ export class MeetingPage {
 
   /** @param {number} by */
   #turn(by) {
-    const next = state.now.view.meeting.slide + by;
+    const next = Math.min(state.now.view.meeting.slide, this.#slides - 1) + by;
     if (next >= this.#slides) state.set({ "view.meeting.tab": "questions" });
     else state.set({ "view.meeting.slide": Math.max(next, 0) });
   }

@@ -147,3 +147,13 @@ def test_a_what_if_is_marked():
         "What-if: this supposes assets of £180m, which is 90% of the buy-out cost. The scheme "
         "really has £150m."
     )
+
+
+def test_top_ups_too_rare_for_the_bands_are_told_and_the_axis_keeps_a_scale():
+    result = scenarios(39e6, position=replace(POSITION, normal=0.0))
+    result.contribution[6:9, 50:53] = 4e6
+    cash = year_by_year(STUDY, result, 0).blocks[1]
+    assert "More is paid in 3% of scenarios, too few in any one year" in cash.caption
+    assert cash.figure["layout"]["yaxis"]["range"][1] == 10
+    result.contribution[6:9, 50:70] = 4e6
+    assert "too few" not in year_by_year(STUDY, result, 0).blocks[1].caption
