@@ -7,10 +7,9 @@ from engine.since.steps import since
 from engine.strategy import comparison
 from findings.analyses.registry import ANALYSES
 from findings.blocks import Findings
-from findings.figures.comparison import comparison_figures
-from findings.payloads.pages import ComparePayload, StrategyPayload
+from findings.figures.comparison import comparison_maps
+from findings.payloads.pages import ComparePayload, SharedMapPayload
 from findings.since.present import present
-from findings.wording.comparison import LETTERS
 from layouts.blocks import findings_view
 from layouts.controls import Children
 from layouts.pages.compare import SETS, SHOW, TABS, compare_lead, compare_results
@@ -52,14 +51,17 @@ def _strategies(request: Request) -> Reply:
     compared = comparison.compare(
         study, pins or comparison.unpinned(study, request.stages), request.stages
     )
-    figures = comparison_figures(compared, request.option("show", SHOW))
-    strategies = [
-        StrategyPayload(letter=letter, name=each.name, figure=figure)
-        for letter, each, figure in zip(LETTERS, compared, figures, strict=False)
+    maps = [
+        SharedMapPayload(
+            letters=", ".join(each.names),
+            names="; ".join(f"{letter}: {name}" for letter, name in each.names.items()),
+            figure=each.figure,
+        )
+        for each in comparison_maps(compared, request.option("show", SHOW))
     ]
     actuary = request.visitor.actuary
     content = {
         "compare-lead": compare_lead(compared, not pins, actuary),
         "compare-results": compare_results(compared, actuary and chosen == "pins" and bool(pins)),
     }
-    return Reply(content, data=ComparePayload(strategies=strategies))
+    return Reply(content, data=ComparePayload(maps=maps))

@@ -6,14 +6,14 @@ from typing import TypedDict
 from findings.figures.schema import Figure
 
 
-class StrategyPayload(TypedDict):
-    letter: str
-    name: str
+class SharedMapPayload(TypedDict):
+    letters: str  # of the strategies on it
+    names: str
     figure: Figure
 
 
 class ComparePayload(TypedDict):
-    strategies: list[StrategyPayload]
+    maps: list[SharedMapPayload]
 
 
 class EarlierPayload(TypedDict):

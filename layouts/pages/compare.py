@@ -122,16 +122,15 @@ def _chart() -> Component:
             "aria-label": "The strategies on one map. The table gives their figures.",
         },
     )
-    fading = [
-        html.Span("Fade between"),
-        fader("compare-fade", "Fade between strategies"),
-        export_buttons(),
-    ]
+    fading = html.Div(
+        [html.Span("Fade between"), fader("compare-fade", "Fade between strategies")],
+        id="compare-fading",
+    )
     return html.Div(
         [
             choices("view.compare.show", "Show", SHOW),
             chart,
-            html.Div(fading, className="fading-row"),
+            html.Div([fading, export_buttons()], className="fading-row"),
         ],
         className="compare-chart",
     )

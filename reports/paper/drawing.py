@@ -10,6 +10,7 @@ from itertools import groupby
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
+from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
@@ -170,7 +171,7 @@ def _labels(axes: Axes, trace: TextTrace, depth: int) -> None:
     ):
         (up, vertical), (across, horizontal) = (_SIDES[word] for word in position.split())
         axes.annotate(
-            _text(text),
+            _legible(_text(text)),
             (x, y),
             (gap * across, gap * up),
             textcoords="offset points",
@@ -190,6 +191,13 @@ def _labels(axes: Axes, trace: TextTrace, depth: int) -> None:
 
 def _text(markup: str) -> str:
     return html.unescape(markup.replace("<br>", "\n"))
+
+
+def _legible(label: str) -> str:
+    """A strategy whose name the font cannot write keeps its letter. The table has the name."""
+    font = get_font(findfont(FontProperties(weight="bold")))
+    written = all(each.isspace() or font.get_char_index(ord(each)) for each in label)
+    return label if written else label.partition(":")[0]
 
 
 def _colour(css: str) -> ColorType:

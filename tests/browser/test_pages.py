@@ -55,6 +55,8 @@ def test_pins_are_named_compared_restored_and_kept(page):
 
 def test_the_papers_comparisons_fade_and_leave_the_pins_alone(page):
     go(page, "Compare")
+    expect(page.locator("#compare-map")).to_contain_text("A: NowB: Your choice")
+    expect(slider(page, "Fade between")).to_be_hidden()
     click(page, "Pin current settings")
     click(page, "Fixed or moving mix", "radio")
     opacities = "[...document.querySelectorAll('#compare-map .fading')].map(p => +p.style.opacity)"

@@ -1,7 +1,8 @@
-// The Compare page: all strategies overlaid at the slider's left end, then each in turn.
+// The Compare page: the strategies' maps overlaid at the slider's left end, then each in turn.
 
 import { rowsOf, saveTable } from "../controls/exports.js";
 import { Fader } from "../controls/fader.js";
+import { byId } from "../core/dom.js";
 import { state } from "../core/state.js";
 import { saveMap } from "../drawing/picture.js";
 import { Stack } from "../drawing/stack.js";
@@ -10,15 +11,15 @@ import { Stack } from "../drawing/stack.js";
 /** @import { Action, Send } from "../core/messages.js" */
 
 /**
- * @typedef {object} StrategyPayload
- * @property {string} letter
- * @property {string} name
+ * @typedef {object} SharedMapPayload
+ * @property {string} letters Of the strategies on it.
+ * @property {string} names
  * @property {Figure} figure
  */
 
 /**
  * @typedef {object} ComparePayload
- * @property {StrategyPayload[]} strategies
+ * @property {SharedMapPayload[]} maps
  */
 
 /**
@@ -31,14 +32,14 @@ import { Stack } from "../drawing/stack.js";
 export const EARLIER = "view.compare.earlier";
 const FAINT = 0.14;
 
-/** @param {number[]} weights Of the fader's stops: all together, and then each strategy. */
+/** @param {number[]} weights Of the fader's stops: all together, and then each map. */
 const opacities = ([together, ...each]) =>
   each.map((weight) => together + weight + FAINT * (1 - together - weight));
 
 export class ComparePage {
   #send;
-  /** @type {StrategyPayload[]} */
-  #strategies = [];
+  /** @type {SharedMapPayload[]} */
+  #maps = [];
   /** @type {{stack: Stack, fader: Fader} | null} */
   #chart = null;
 
@@ -56,7 +57,7 @@ export class ComparePage {
   }
 
   /** @param {ComparePayload} payload */
-  receive({ strategies }) {
+  receive({ maps }) {
     const element = document.getElementById("compare-map");
     if (!element) return;
     if (this.#chart?.stack.element !== element) {
@@ -64,14 +65,15 @@ export class ComparePage {
       const fader = new Fader("compare-fade", { onFade: (each) => stack.fade(opacities(each)) });
       this.#chart = { stack, fader };
     }
-    this.#strategies = strategies;
+    this.#maps = maps;
+    byId("compare-fading").classList.toggle("needed", maps.length > 1);
     const { stack, fader } = this.#chart;
     const stops = [
       { at: 0, mark: "All", spoken: "All together" },
-      ...strategies.map(({ letter, name }, n) => ({ at: n + 1, mark: letter, spoken: name })),
+      ...maps.map(({ letters, names }, n) => ({ at: n + 1, mark: letters, spoken: names })),
     ];
     fader.fit(stops, stops.length === fader.stops.length ? fader.index : 0);
-    const figures = strategies.map(({ figure }) => figure);
+    const figures = maps.map(({ figure }) => figure);
     stack.draw(figures, opacities(fader.weights()));
   }
 
@@ -88,11 +90,11 @@ export class ComparePage {
 
   /** @param {ExportDetails["as"]} format */
   #export(format) {
-    const strategies = this.#strategies;
-    const layout = strategies.at(0)?.figure.layout;
+    const maps = this.#maps;
+    const layout = maps.at(0)?.figure.layout;
     if (!layout) return;
-    const title = strategies.map(({ letter, name }) => `${letter}: ${name}`).join("; ");
-    const together = { layout, data: strategies.flatMap(({ figure }) => figure.data) };
+    const title = maps.map(({ names }) => names).join("; ");
+    const together = { layout, data: maps.flatMap(({ figure }) => figure.data) };
     if (format === "csv") saveTable(title, rowsOf(together));
     else saveMap(title, together);
   }

@@ -12,8 +12,7 @@ from engine.strategy.comparison import compare
 from engine.strategy.options import Option, highest_offered
 from engine.strategy.reading import between, read_off
 from findings.blocks import Chart, Table, Tradeoff
-from findings.figures.comparison import comparison_figures
-from findings.figures.schema import Figure
+from findings.figures.comparison import comparison_maps, overlaid
 from findings.wording import comparison, numbers
 from findings.wording.map import table
 from findings.wording.map.limits import letters
@@ -156,8 +155,8 @@ def pinned(subject: Subject) -> list[Section]:
     if not study.pins:
         return []
     compared = compare(study, list(study.pins), subject.stages)
-    figures = comparison_figures(compared, "region")
-    overlaid: Figure = {**figures[0], "data": [trace for each in figures for trace in each["data"]]}
+    maps = comparison_maps(compared, "region")
+    title = "The efficient region" + (" under each" if len(maps) > 1 else "")
     figured, key = comparison.comparison_table(compared), list[Item]()
     if any(len(each.name) > _LONGEST_HEADING for each in compared):
         names = [
@@ -170,6 +169,6 @@ def pinned(subject: Subject) -> list[Section]:
         *key,
         figured,
         *better_and_worse(comparison.contrasts(compared)),
-        Chart("The efficient region under each", overlaid),
+        Chart(title, overlaid(maps)),
     ]
     return [Section("Other strategies that we compared", items)]

@@ -13,7 +13,7 @@ from engine.strategy.comparison import compare, papers_pins, pin_of, unpinned
 from engine.strategy.outcomes import outcomes, tail
 from engine.strategy.release import releases
 from findings.analyses.registry import ANALYSES
-from findings.figures.comparison import comparison_figures
+from findings.figures.comparison import comparison_maps
 from findings.wording.comparison import comparison_table
 
 # No interest, inflation or risk. It owes £5m a year for 20 years, so £100m today on technical
@@ -188,8 +188,8 @@ def test_pins_under_different_rules_share_their_axes_and_their_measures(stages, 
     compared = compare(study, pins, stages)
     assert ("Chance of buy-out", "none", "over 99%") in comparison_table(compared).rows
     for show in ("region", "solvency", "contribution", "cost"):
-        first, second = (each["layout"]["yaxis"] for each in comparison_figures(compared, show))
-        assert first == second
+        first, *others = (it.figure["layout"]["yaxis"] for it in comparison_maps(compared, show))
+        assert all(each == first for each in others)
         assert first["range"][0] <= -2e6
 
 
