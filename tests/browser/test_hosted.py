@@ -15,6 +15,11 @@ from storage.saved.members import Member
 from tests.browser.driver import click, enter, expected_words, go, press, settle, slider, words
 from tests.server import serving
 
+NAME = "Made-up Brewery Group Pension Scheme"
+ALL_SHOWN = """[...document.querySelectorAll(".shell > header, h1")].every((it) =>
+  it.scrollWidth <= it.clientWidth &&
+  (it.matches("header") || it.scrollHeight <= it.clientHeight + 1))"""
+
 
 def test_an_actuary_shares_a_study_and_withdraws_it(visit, tmp_path, stages):
     hosted = {"ISORISK_PASSWORD": "correct horse", "ISORISK_URL_PREFIX": "/risk/"}
@@ -57,7 +62,7 @@ def test_an_actuary_shares_a_study_and_withdraws_it(visit, tmp_path, stages):
 
 def test_a_study_is_handed_to_a_team_and_signing_out_clears_the_tab(visit, tmp_path, monkeypatch):
     monkeypatch.setenv("ISORISK_DATA_DIR", str(tmp_path / "data"))
-    studies.save(Member(), make_study({"title": "A client", "simulation.paths": 64}))
+    studies.save(Member(), make_study({"title": NAME, "simulation.paths": 64}))
     proxy = {"USER_HEADER": "X-User", "GROUPS_HEADER": "X-Groups", "TRUSTED_PROXIES": "127.0.0.1"}
     with serving(tmp_path, **{f"ISORISK_{name}": it for name, it in proxy.items()}) as server:
         page = visit(server.url + "setup", extra_http_headers={"X-User": "a", "X-Groups": "north"})
@@ -67,7 +72,10 @@ def test_a_study_is_handed_to_a_team_and_signing_out_clears_the_tab(visit, tmp_p
         click(page, "Hand over")
         expect(page.locator(".team")).to_have_text("north")
         click(page, "Open")
-        expect(page.locator("h1")).to_have_text("A client")
+        expect(page.locator("h1")).to_have_text(NAME)
+        for width in (390, 820, 1024, 1280):
+            page.set_viewport_size({"width": width, "height": 720})
+            assert page.evaluate(ALL_SHOWN), width
         page.get_by_role("button", name="Sign out").click()
         page.wait_for_url("**/sign-out")
         assert page.evaluate("sessionStorage.length") == 0
