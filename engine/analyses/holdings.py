@@ -126,8 +126,8 @@ def _year(streams: list[Stream], valuer: Valuer, with_wages: bool) -> tuple[floa
     for indexation, payments in streams:
         opening += float(valuer.today(indexation, len(payments)) @ payments)
         growth = valuer.economy.wages[1] if with_wages else valuer.increases(indexation)[0]
-        units = valuer.later(1, indexation, len(payments) - 1)
-        closing += growth * (payments[0] + units.value(payments[None, 1:])[0, 0])
+        units = valuer.later(len(payments) - 1)(1)
+        closing += growth * (payments[0] + units.value(indexation, payments[None, 1:])[0, 0])
     return opening, closing
 
 

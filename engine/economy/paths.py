@@ -56,7 +56,15 @@ class EconomyPaths:
 
 def index_from(forces: Floats) -> Floats:
     """The index, starting at 1, that grows at each year's force."""
-    return np.exp(np.concatenate([np.zeros_like(forces[:1]), np.cumsum(forces, axis=0)]))
+    return np.exp(carried(1, np.concatenate([np.zeros_like(forces[:1]), forces])))
+
+
+def compounded(factors: Floats) -> Floats:
+    """The same from each year's growth. Down this axis, a loop is far quicker than `cumprod`."""
+    index = np.ones((len(factors) + 1, *factors.shape[1:]), factors.dtype)
+    for year, factor in enumerate(factors):
+        np.multiply(index[year], factor, out=index[year + 1])
+    return index
 
 
 def carried(persistence: float, shocks: Floats) -> Floats:

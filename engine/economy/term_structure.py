@@ -7,12 +7,15 @@ P(t, k) is the price at time t of 1 due k years later.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import Floats
 from engine.settings.yield_curve import Curve
+
+LONGEST = 320  # years from today, beyond any payment on any path
 
 
 def log_prices(curve: Curve, terms: ArrayLike) -> Floats:
@@ -40,16 +43,21 @@ class TermStructure:
 
     def exposure(self, terms: int) -> Floats:
         """B(k), for k = 0 … terms."""
-        return geometric_sums(self.persistence, terms)
+        return self._tables[0][: terms + 1]
 
     def central(self, t: int, terms: int) -> Floats:
         """ln P(t, k) where x(t) = 0, for k = 0 … terms."""
-        k = np.arange(terms + 1)
-        w = np.concatenate([[0], np.cumsum(self.exposure(t + terms) ** 2)])
-        today = log_prices(self.curve, t + k)
-        return today - today[0] - self.volatility**2 * (w[t + k] - w[t] - w[k]) / 2
+        (_, w, today), ahead = self._tables, slice(t, t + terms + 1)
+        return today[ahead] - today[t] - self.volatility**2 * (w[ahead] - w[t] - w[: terms + 1]) / 2
 
     def log_price(self, factor: Floats, term: int) -> Floats:
         """ln P(t, term), where `factor` is x at times 0 to T on each path."""
         central = np.array([self.central(t, term)[-1] for t in range(len(factor))])
         return central[:, None] - self.exposure(term)[-1] * factor
+
+    @cached_property
+    def _tables(self) -> tuple[Floats, Floats, Floats]:
+        """B, W and ln P(0, k), for every term."""
+        exposure = geometric_sums(self.persistence, LONGEST)
+        w = np.concatenate([[0], np.cumsum(exposure**2)])
+        return exposure, w, log_prices(self.curve, np.arange(LONGEST + 1))

@@ -7,7 +7,7 @@ where z = Φ⁻¹((rank - ½) / paths) ranks that year's return on equities over
 import numpy as np
 
 from engine.arrays import Floats, single
-from engine.economy.paths import EconomyPaths
+from engine.economy.paths import EconomyPaths, compounded
 from engine.settings.choices import Sponsor
 
 
@@ -21,5 +21,5 @@ def failure_chances(sponsor: Sponsor, economy: EconomyPaths) -> Floats:
         by_rank = ndtr((ndtri(sponsor.failure) - sponsor.link * z) / np.sqrt(1 - sponsor.link**2))
         order = np.argsort(economy.equity_return / economy.cash_return, axis=1)
         np.put_along_axis(chances[1:], order, by_rank, axis=1)
-        chances[1:] *= np.cumprod(1 - chances[:-1], axis=0)
+        chances[1:] *= compounded(1 - chances[1:-1])
     return single(chances)

@@ -1,10 +1,11 @@
 """The valuer that suits a study's economy."""
 
 from engine.economy.paths import EconomyPaths
+from engine.economy.term_structure import LONGEST
 from engine.liabilities.flat import FlatValuer
 from engine.liabilities.indexation import cpi_over_rpi
 from engine.liabilities.on_curves import CurveValuer
-from engine.liabilities.valuer import LONGEST, Valuer
+from engine.liabilities.valuer import Valuer
 from engine.settings.study import Study
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import ClassVar, Self
 
 import numpy as np
@@ -20,14 +21,11 @@ class FlatValuer(Valuer):
     values_limits: ClassVar[bool] = False
 
     def today(self, indexation: Indexation, terms: int, margin: Margin = GILTS) -> Floats:
-        rate = self._yields(0, indexation, margin.first)[0]
-        return self._weights(0, indexation, terms, margin) / (1 + rate) ** np.arange(1, terms + 1)
+        rate = self.yields(0, indexation, margin.first)[0]
+        return self.weights(0, indexation, terms, margin) / (1 + rate) ** np.arange(1, terms + 1)
 
-    def later(self, t: int, indexation: Indexation, terms: int) -> "FlatUnits":
-        return FlatUnits(
-            lambda margin: self._yields(t, indexation, margin.first),
-            lambda margin: self._weights(t, indexation, terms, margin),
-        )
+    def later(self, terms: int, trends: Floats | None = None) -> Callable[[int], "FlatUnits"]:
+        return partial(FlatUnits, self, trends)
 
     def shifted(self, nominal: float, real: float) -> Self:
         gilts, linked = (
@@ -47,14 +45,14 @@ class FlatValuer(Valuer):
 
         return price(self.economy.gilt_yield), price(self.economy.real_yield)
 
-    def _yields(self, t: int, indexation: Indexation, margin: float) -> Floats:
+    def yields(self, t: int, indexation: Indexation, margin: float) -> Floats:
         """The rate of discount, net of increases."""
         if indexation.fixed is None:
             return self.economy.real_yield[t].astype(np.float64) + margin
         gilts = self.economy.gilt_yield[t].astype(np.float64)
         return (1 + gilts + margin) / (1 + indexation.fixed) - 1
 
-    def _weights(self, t: int, indexation: Indexation, terms: int, margin: Margin) -> Floats:
+    def weights(self, t: int, indexation: Indexation, terms: int, margin: Margin) -> Floats:
         """What CPI and a taper do to each term's value. The taper is priced at today's yield."""
         yields = self.economy.real_yield if indexation.fixed is None else self.economy.gilt_yield
         growth = 1 + float(yields[0, 0])
@@ -63,24 +61,30 @@ class FlatValuer(Valuer):
 
 
 class FlatUnits:
-    def __init__(
-        self, yields: Callable[[Margin], Floats], weights: Callable[[Margin], Floats]
-    ) -> None:
-        self._yields, self._weights = yields, weights
-        self._without_trend: dict[Margin, Discounter] = {}
+    def __init__(self, valuer: FlatValuer, trends: Floats | None, t: int) -> None:
+        self._valuer, self._trends, self._t = valuer, trends, t
+        self._made: dict[tuple[Indexation, Margin, int, int | None], Discounter] = {}
 
     def value(
-        self, payments: Floats, margins: Sequence[Margin] = (GILTS,), trend: Floats | None = None
+        self,
+        indexation: Indexation,
+        payments: Floats,
+        margins: Sequence[Margin] = (GILTS,),
+        trend_at: int | None = None,
     ) -> Floats:
-        made = self._without_trend if trend is None else {}
-        made |= {each: self._discounter(each, trend) for each in margins if each not in made}
-        return np.array([made[margin].value(payments) for margin in margins])
+        terms, trend_at = payments.shape[-1], None if self._trends is None else trend_at
+        wanted = [(indexation, margin, terms, trend_at) for margin in margins]
+        # Only the latest are kept, as each is as large as the paths.
+        self._made = {each: self._made.get(each) or self._discounter(*each) for each in wanted}
+        return np.array([self._made[each].value(payments) for each in wanted])
 
-    def _discounter(self, margin: Margin, trend: Floats | None) -> "Discounter":
-        yields, weights = self._yields(margin), self._weights(margin)
-        if trend is not None:
-            yields = (1 + yields) * np.exp(-trend) - 1
-        return Discounter(yields, len(weights), weights)
+    def _discounter(
+        self, indexation: Indexation, margin: Margin, terms: int, trend_at: int | None
+    ) -> "Discounter":
+        yields = self._valuer.yields(self._t, indexation, margin.first)
+        if self._trends is not None and trend_at is not None:
+            yields = (1 + yields) * np.exp(-self._trends[trend_at]) - 1
+        return Discounter(yields, terms, self._valuer.weights(self._t, indexation, terms, margin))
 
 
 class Discounter:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Floats
-from engine.economy.paths import index_from
+from engine.economy.paths import carried, index_from
 from engine.economy.shocks import sobol_normals
 from engine.settings.scheme import Longevity
 
@@ -38,7 +38,7 @@ def draw_shocks(seed: int, paths: int, years: int) -> Floats:
 
 def simulate(settings: Longevity, shocks: Floats) -> Survival:
     trend_shock, luck_shock = shocks.astype(np.float64)
-    trend = settings.volatility * np.cumsum(trend_shock, axis=0)
+    trend = settings.volatility * carried(1, trend_shock)
     luck = _LUCK_OF_ONE_LIFE / np.sqrt(settings.lives) if settings.lives else 0.0
     return Survival(
         np.pad(trend, ((1, 0), (0, 0))), index_from(trend + luck * luck_shock - luck**2 / 2)

@@ -14,45 +14,23 @@ where C_i(K) is Black's value of a call on f, struck at 1 + K, with variance
 The product depends on a path only through x - y, so it is tabulated over that, and interpolated.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import ClassVar, Self
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
 from engine.arrays import Floats
 from engine.economy.curves import structures
-from engine.economy.term_structure import geometric_sums, log_prices, spot_rates
+from engine.economy.term_structure import TermStructure, geometric_sums, log_prices, spot_rates
+from engine.liabilities.curve_units import MOST_NODES, CurveUnits, Discounts, Gaps, Increases
 from engine.liabilities.indexation import LEVEL, Indexation
 from engine.liabilities.margins import GILTS, Margin
 from engine.liabilities.valuer import Valuer
 from engine.settings.economies.curves import Curves
 
-_MOST_NODES = 64
-_BLOCK = 96 * 1024  # unit values worked out at once: few enough to stay in the processor's cache
-
-
-@dataclass(frozen=True)
-class CurveUnits:
-    """The logarithm of each unit value is `loadings` times `state`, so one product gives all."""
-
-    loadings: Floats  # (terms, rows of the state)
-    state: Floats  # (rows, paths). The last row is the trend of longevity
-    relief: Callable[[Margin], Floats]  # what a margin multiplies each term's value by
-
-    def value(
-        self, payments: Floats, margins: Sequence[Margin] = (GILTS,), trend: Floats | None = None
-    ) -> Floats:
-        self.state[-1] = 0 if trend is None else trend
-        weights = np.vstack([payments * self.relief(each) for each in margins], dtype=np.float32)
-        values = np.empty((len(weights), self.state.shape[1]), np.float32)
-        step = _BLOCK // len(self.loadings)
-        for paths in (slice(first, first + step) for first in range(0, values.shape[1], step)):
-            logs = self.loadings @ self.state[:, paths]
-            values[:, paths] = weights @ np.exp(logs, out=logs)
-        return values.reshape(len(margins), len(payments), -1)
+_FEWEST_NODES = 14
 
 
 @dataclass(frozen=True)
@@ -65,31 +43,27 @@ class CurveValuer(Valuer):
     def today(self, indexation: Indexation, terms: int, margin: Margin = GILTS) -> Floats:
         x, y = self.opening_factors
         (logs,) = self.log_units(0, indexation, terms, np.array([x - y]))
-        exposure = structures(self.curves)[0].exposure(terms)[1:]
+        exposure = self._structures[0].exposure(terms)[1:]
         return np.exp(logs - exposure * x) * self._relief(0, terms, margin)
 
-    def later(self, t: int, indexation: Indexation, terms: int) -> CurveUnits:
-        x, y = self.economy.factors[:, t]
-        gap = x - y
-        low, high = float(gap.min()), float(gap.max())
-        middle, reach = (high + low) / 2, max((high - low) / 2, 1e-9)
-        nodes = chebyshev.chebpts1(self._nodes(indexation, reach))
-        table = self.log_units(t, indexation, terms, middle + reach * nodes)
-        loadings = [
-            np.linalg.solve(chebyshev.chebvander(nodes, len(nodes) - 1), table),
-            -structures(self.curves)[0].exposure(terms)[1:],
-            np.arange(1.0, terms + 1),
-        ]
-        state = [chebyshev.chebvander((gap - middle) / reach, len(nodes) - 1).T, x, 0 * x]
-        return CurveUnits(
-            np.vstack(loadings, dtype=np.float32).T,
-            np.vstack(state, dtype=np.float32),
-            partial(self._relief, t, terms),
-        )
+    def later(self, terms: int, trends: Floats | None = None) -> Callable[[int], CurveUnits]:
+        x, y = self.economy.factors
+        discounts = Discounts(self._structures[0].exposure(terms)[1:], x, trends)
+
+        def at(t: int) -> CurveUnits:
+            gaps = Gaps(x[t] - y[t])
+
+            def increases(indexation: Indexation) -> Increases:
+                nodes = gaps.nodes(self._nodes(indexation, gaps.reach))
+                return Increases(self.log_units(t, indexation, terms, nodes))
+
+            return CurveUnits(t, discounts, gaps, increases, partial(self._relief, t, terms))
+
+        return at
 
     def log_units(self, t: int, indexation: Indexation, terms: int, gaps: Floats) -> Floats:
         """The log of each unit value where x is 0, for each value of x - y: (gaps, terms)."""
-        nominal, real = structures(self.curves)
+        nominal, real = self._structures
         prices = nominal.central(t, terms)
         moved = np.outer(gaps, np.diff(nominal.exposure(terms)))
         forwards = np.exp(np.diff(real.central(t, terms) - prices) + moved)
@@ -112,6 +86,10 @@ class CurveValuer(Valuer):
     def gilt_prices(self, term: int | None) -> tuple[float, float]:
         term = term or self.curves.bond_term
         return float(self.today(LEVEL, term)[-1]), float(self.today(Indexation(), term)[-1])
+
+    @cached_property
+    def _structures(self) -> tuple[TermStructure, TermStructure]:
+        return structures(self.curves)
 
     def _relief(self, t: int, terms: int, margin: Margin) -> Floats:
         """A margin μ turns each of today's forward growths G into G + μ."""
@@ -137,9 +115,8 @@ class CurveValuer(Valuer):
 
     def _nodes(self, indexation: Indexation, reach: float) -> int:
         """Enough for six figures. The first year's option bends most, over about σ_I."""
-        if not indexation.limited:
-            return 2  # the logarithm is a straight line
-        return min(8 + int(3 * reach / max(self.curves.inflation_volatility, 1e-9)), _MOST_NODES)
+        bends = reach / max(self.curves.inflation_volatility, 1e-9) if indexation.limited else 0
+        return min(max(8 + int(3 * bends), _FEWEST_NODES), MOST_NODES)
 
 
 def _call(forward: Floats, strike: float, sd: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """What an economy must say of the value of a benefit. `flat` and `on_curves` each say it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Protocol, Self
 
@@ -12,18 +12,20 @@ from engine.economy.paths import EconomyPaths
 from engine.liabilities.indexation import Indexation
 from engine.liabilities.margins import GILTS, Margin
 
-LONGEST = 320  # years from today, beyond any payment on any path
-
 
 class UnitValues(Protocol):
     """The values at one time, on each path, of 1 due after 1, 2, … years with its increases."""
 
     def value(
-        self, payments: Floats, margins: Sequence[Margin] = (GILTS,), trend: Floats | None = None
+        self,
+        indexation: Indexation,
+        payments: Floats,
+        margins: Sequence[Margin] = (GILTS,),
+        trend_at: int | None = None,
     ) -> Floats:
         """From (rows, terms) to (margins, rows, paths).
 
-        A `trend` h multiplies the payment due k years later by exp(h · k).
+        Longevity's trend h, at the time named, multiplies what is due in k years by exp(h · k).
         """
         ...
 
@@ -31,7 +33,7 @@ class UnitValues(Protocol):
 @dataclass(frozen=True)
 class Valuer(ABC):
     economy: EconomyPaths
-    cpi_over_rpi: Floats  # for years 1 to LONGEST
+    cpi_over_rpi: Floats  # for every year in which there could be a payment
 
     # Whether caps and floors are valued, and pensions follow prices in full until retirement.
     values_limits: ClassVar[bool]
@@ -41,7 +43,8 @@ class Valuer(ABC):
         """The value of 1 due in 1 … `terms` years, with its increases."""
 
     @abstractmethod
-    def later(self, t: int, indexation: Indexation, terms: int) -> UnitValues: ...
+    def later(self, terms: int, trends: Floats | None = None) -> Callable[[int], UnitValues]:
+        """For each time, up to `terms` years ahead. `trends` has h at every time."""
 
     @abstractmethod
     def shifted(self, nominal: float, real: float) -> Self:
@@ -66,16 +69,17 @@ class Valuer(ABC):
 
     def price_growth(self, indexation: Indexation) -> Floats:
         """Of the benefit's own index, in each year on each path."""
-        prices = self.economy.prices.astype(np.float64)
-        return prices[1:] / prices[:-1] * self.index_ratio(indexation, 0, len(prices) - 1)[:, None]
+        prices = self.economy.prices
+        growth = np.divide(prices[1:], prices[:-1], dtype=np.float64)
+        growth *= self.index_ratio(indexation, 0, len(growth))[:, None]
+        return growth
 
     def increases(self, indexation: Indexation) -> Floats:
         return indexation.increase(self.price_growth(indexation))
 
-    def matched(self, indexation: Indexation) -> Floats:
-        """The increases that valuations assume, and that the matching asset pays."""
-        rise = indexation.increase if self.values_limits else indexation.unlimited
-        return rise(self.price_growth(indexation))
+    def unlimited(self, indexation: Indexation) -> Floats:
+        """What valuations assume, and the matching asset pays, where limits are not valued."""
+        return indexation.unlimited(self.price_growth(indexation))
 
     def expected(self, indexation: Indexation) -> float:
         """A year's increase, with inflation at its expected rate."""
