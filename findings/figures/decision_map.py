@@ -225,6 +225,7 @@ def valleys(horizon: HorizonMap, placer: Placer) -> list[Part]:
         label = placer.naming(
             line_names(horizon)[name],
             valley.line[max(runs, key=len)],
+            (horizon.lm if name == "pq" else horizon.pq).line,
             horizon.zone.outlines if horizon.zone.guarded else [],
             1 if (name == "pq") == (horizon.pq.low[-1] >= horizon.lm.low[-1]) else -1,
         )
@@ -232,7 +233,7 @@ def valleys(horizon: HorizonMap, placer: Placer) -> list[Part]:
             Part("error", area(ribbons, layer, 0.25)),
             Part(layer, line(pieces, layer, 4, DASHES[layer])),
             Part("straight", line([straight], layer, 2, "dashdot")),
-            Part(layer, text_trace([label], layer)),
+            Part(layer, text_trace([label], layer), "name"),
         ]
     return parts
 

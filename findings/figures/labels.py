@@ -13,6 +13,7 @@ from findings.figures.schema import Font, Marker, TextTrace
 # The smallest plot that the labels must suit, in pixels, and the size of their type.
 _PLOT = np.array([600.0, 320.0])
 _SIZE = 14
+_CORNERS = ("top left", "top right", "bottom left", "bottom right")
 _SHIFT = {"left": -1, "center": 0, "right": 1, "bottom": -1, "middle": 0, "top": 1}
 
 
@@ -65,12 +66,12 @@ class Placer:
         return self.reserve(labels[int(np.argmin(crowding))])
 
     def naming(
-        self, text: str, line: Floats, clear_of: Sequence[Floats], away: int
+        self, text: str, line: Floats, other: Floats, clear_of: Sequence[Floats], away: int
     ) -> Label | None:
         """Name a steep line: above its top if it reaches the top, or else beside it, high up.
 
-        Heights that the shapes in `clear_of` span are tried last. The side that is `away`, 1 for
-        the right or -1 for the left, is tried first.
+        It crosses the `other` line only if it must. Heights that the shapes in `clear_of` span are
+        tried last. The side that is `away`, 1 for the right or -1 for the left, is tried first.
         """
         half = _half_size(text)[0] / _PLOT[0] * self.right
         (x, y), top = line[-1].tolist(), self.top
@@ -87,14 +88,20 @@ class Placer:
                 return self.reserve(label)
         points, gap = line[:: -max(len(line) // 16, 1)], 0.04 * self.height
         spans = [(shape[:, 1].min() - gap, shape[:, 1].max() + gap) for shape in clear_of]
-        for x, y in sorted(points.tolist(), key=lambda it: any(a < it[1] < b for a, b in spans)):
-            for side in ("middle right", "middle left")[::away]:
-                box = self._box(label := Label(f" {text} ", x, y, side))
-                if not (
-                    self._outside(box[None, :2], box[2:]) | self._taken(box[None, :2], box[2:])
-                )[0]:
-                    return self.reserve(label)
-        return None
+        spots = sorted(points.tolist(), key=lambda it: any(a < it[1] < b for a, b in spans))
+        sides = ("middle right", "middle left")[::away]
+        labels = [Label(f" {text} ", x, y, side) for x, y in spots for side in sides]
+        labels += [Label(text, x, y, corner) for x, y in spots for corner in _CORNERS]
+        others = self._pixels(other)
+        crossing = None
+        for label in labels:
+            centre, half = self._box(label).reshape(2, 1, 2)
+            if (self._outside(centre, half[0]) | self._taken(centre, half[0]))[0]:
+                continue
+            if not (np.abs(others - centre) < half + 4).all(axis=1).any():
+                return self.reserve(label)
+            crossing = crossing or label
+        return crossing and self.reserve(crossing)
 
     def along(self, text: str, pieces: list[Floats], near: float) -> Label | None:
         """Label a line where it is most level, near the equity share `near`, if there is room."""

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { roomBeside, uncovered } from "../../assets/js/drawing/declutter.js";
+import { roomAlong, roomBeside, uncovered } from "../../assets/js/drawing/declutter.js";
 
 const box = (left, top, right, bottom) => ({ left, top, right, bottom });
 
@@ -18,4 +18,10 @@ test("the marker's label takes the first free side that is on the chart, or none
   assert.equal(roomBeside(ring, label, [], box(0, 90, 300, 300)).dy, 23);
   assert.equal(roomBeside(ring, label, [box(90, 0, 110, 300)], chart).dx, 53);
   assert.equal(roomBeside(ring, label, [chart], chart), null);
+});
+
+test("a line's name moves as little as it can, and not far", () => {
+  const [name, chart] = [box(10, 50, 90, 66), box(0, 0, 300, 300)];
+  assert.deepEqual(roomAlong(name, [box(0, 40, 30, 62)], chart), box(10, 66, 90, 82));
+  assert.equal(roomAlong(name, [box(0, 0, 30, 110)], chart), undefined);
 });

@@ -12,6 +12,7 @@ const SIDES = [
   "below right",
   "below left",
 ];
+const NUDGES = [-8, 8, -16, 16, -24, 24, -36, 36];
 const SLACK = 2; // pixels by which boxes may overlap, since text does not fill its box
 
 /**
@@ -23,6 +24,18 @@ const overlap = (a, b) =>
   b.left + SLACK < a.right &&
   a.top + SLACK < b.bottom &&
   b.top + SLACK < a.bottom;
+
+/**
+ * @param {Box} box
+ * @param {Box[]} taken
+ * @param {Box} within
+ */
+const fits = (box, taken, within) =>
+  box.left >= within.left &&
+  box.right <= within.right &&
+  box.top >= within.top &&
+  box.bottom <= within.bottom &&
+  !taken.some((other) => overlap(box, other));
 
 /**
  * Which boxes to keep: each in turn, unless something fixed or already kept covers it.
@@ -60,15 +73,21 @@ export function roomBeside(marker, { width, height }, taken, within) {
       top: y + dy - height / 2,
       bottom: y + dy + height / 2,
     };
-    const inside =
-      box.left >= within.left &&
-      box.right <= within.right &&
-      box.top >= within.top &&
-      box.bottom <= within.bottom;
-    if (inside && !taken.some((other) => overlap(box, other))) return { dx, dy, box };
+    if (fits(box, taken, within)) return { dx, dy, box };
   }
   return null;
 }
+
+/**
+ * The nearest free place for the name of a steep line, a little up or down it.
+ * @param {Box} label
+ * @param {Box[]} taken
+ * @param {Box} within
+ */
+export const roomAlong = ({ left, right, top, bottom }, taken, within) =>
+  NUDGES.map((dy) => ({ left, right, top: top + dy, bottom: bottom + dy })).find((box) =>
+    fits(box, taken, within),
+  );
 
 /**
  * Firefox alone counts a shape's stroke in its box on the screen, and generously.
@@ -83,7 +102,7 @@ function boxOf(element) {
 }
 
 /**
- * A curve's label that would be covered is hidden. That of a point moves to a free side.
+ * A curve's label that would be covered is hidden. The name of a point or a thick line moves.
  * @param {HTMLElement} pane The chart on show.
  * @param {string[]} hidden The layers that are off.
  * @param {{marker: HTMLElement, arrow: HTMLElement, overlay: HTMLElement}} pointer
@@ -111,10 +130,13 @@ export function declutter(pane, hidden, { marker, arrow, overlay }) {
   if (room) taken.push(room.box);
 
   const moved = labels.map((label, n) => {
+    if (kept[n]) return "";
     const point = label.matches(".point + :not(.lettered)") && label.previousElementSibling;
-    const free = !kept[n] && point && roomBeside(boxOf(point), boxes[n], taken, within);
-    if (free) taken.push(free.box);
-    return free ? `translate(${free.box.left - boxes[n].left} ${free.box.top - boxes[n].top})` : "";
+    const free = point
+      ? roomBeside(boxOf(point), boxes[n], taken, within)?.box
+      : label.matches('[data-uid*="-name"] > *') && roomAlong(boxes[n], taken, within);
+    if (free) taken.push(free);
+    return free ? `translate(${free.left - boxes[n].left} ${free.top - boxes[n].top})` : "";
   });
   labels.forEach((label, n) => {
     label.classList.toggle("covered", !kept[n] && !moved[n]);

@@ -139,7 +139,11 @@ export function traces({ data, layout }, frame) {
    * @param {Node[]} children
    */
   const group = (trace, children) =>
-    svg("g", { class: "trace", "data-layers": layersOf(trace).join(" ") }, ...children);
+    svg(
+      "g",
+      { class: "trace", "data-layers": layersOf(trace).join(" "), "data-uid": trace.uid ?? "" },
+      ...children,
+    );
   const lines = data.filter(({ mode }) => mode === "lines");
   const plot = { x: left, y: top, width, height, viewBox: `${left} ${top} ${width} ${height}` };
   return [
