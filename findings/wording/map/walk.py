@@ -117,7 +117,7 @@ def along_the_row(decision: DecisionMap, horizon: HorizonMap, valley: Valley, ke
     least, most = (units.amount(key, float(each)) for each in (row.min(), row.max()))
     if not surface.signed and row.max() <= surface.negligible:
         return f"{paying}, this is too small to measure at any equity share."
-    if least == most or row.max() - row.min() <= surface.tie(low, normal):
+    if row.max() - row.min() <= surface.tie(low, normal):
         return f"{paying}, this is about {least} at every equity share."
     lowest = f"lowest, at {least},"
     if not surface.signed and row.min() <= surface.negligible:
@@ -127,6 +127,9 @@ def along_the_row(decision: DecisionMap, horizon: HorizonMap, valley: Valley, ke
         f"{paying}, this is {lowest} with {numbers.span(low, high)} in equities, and reaches "
         f"{most} with {numbers.share(worst.equity_share)}."
     )
+    if least == most:
+        span = numbers.span(low, high)
+        sentence = f"{paying}, this is about {least} at every equity share, but lowest with {span}."
     start = decision.current or worst
     change = trade(horizon, start, Point(min(max(start.equity_share, low), high), normal))
     if LEAD not in change.worsened:
