@@ -63,7 +63,7 @@ def _serve(args: argparse.Namespace) -> int:
         app.server,
         listener,
         args.workers,
-        lambda: is_large(study) or decision_map(study, stages),
+        lambda: is_large(study) or decision_map(study, stages).shown,
         browse=None if args.no_browser else url,
     )
     return 0

@@ -1,7 +1,5 @@
 """How many points each map simulates, and how far out its figures are between them."""
 
-from itertools import product
-
 import numpy as np
 
 from engine import make_study
@@ -23,24 +21,24 @@ MOVES = [
 
 
 def misses(study: Study, stages: Stages) -> tuple[int, dict[str, float]]:
-    """Each measure's worst error in the middles of the cells, as a share of what is allowed."""
-    decision = decision_map(study, stages)
-    axes = decision.grid.shares, decision.grid.normals
-    middles = [
-        axis.stops[[axis.stop(each) for each in (axis.nodes[1:] + axis.nodes[:-1]) / 2]]
-        for axis in axes
-    ]
-    exact, worst = stages.measures(study, middles[0], middles[1]), dict[str, float]()
-    for (index, horizon), measure in product(
-        enumerate(decision.horizons.values()), measures_of(study)
-    ):
-        estimates = exact[measure.key][:, index]
-        true = estimates.mean(axis=0)
-        allowed = np.maximum(ACCURACY * np.abs(true), 2 * standard_error(estimates))
-        allowed = np.maximum(allowed, small_amount(measure, study, decision.position))
-        error = np.abs(horizon.surfaces[measure.key].at(*mesh(*middles)) - true) / allowed
-        worst[measure.key] = max(worst.get(measure.key, 0), float(error.max()))
-    return len(axes[0].nodes) * len(axes[1].nodes), worst
+    """The most points at any horizon, and each measure's worst error over what is allowed."""
+    decision, worst, points = decision_map(study, stages), dict[str, float](), 0
+    for years, horizon in decision.horizons.items():
+        axes = horizon.grid.shares, horizon.grid.normals
+        shares, normals = (
+            axis.stops[[axis.stop(each) for each in (axis.nodes[1:] + axis.nodes[:-1]) / 2]]
+            for axis in axes
+        )
+        exact = stages.measures(study, shares, normals, horizons=(years,))
+        points = max(points, len(axes[0].nodes) * len(axes[1].nodes))
+        for measure in measures_of(study):
+            estimates = exact[measure.key][:, 0]
+            true = estimates.mean(axis=0)
+            allowed = np.maximum(ACCURACY * np.abs(true), 2 * standard_error(estimates))
+            allowed = np.maximum(allowed, small_amount(measure, study, decision.position))
+            error = np.abs(horizon.surfaces[measure.key].at(*mesh(shares, normals)) - true)
+            worst[measure.key] = max(worst.get(measure.key, 0), float((error / allowed).max()))
+    return points, worst
 
 
 def main() -> None:

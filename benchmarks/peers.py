@@ -10,7 +10,7 @@ from engine import make_study
 from engine.arrays import Floats
 from engine.economy import market
 from engine.fund.futures import Futures
-from engine.fund.sweep import sweep
+from engine.fund.sweep import Work, sweep
 from engine.stages import Stages
 
 
@@ -61,7 +61,7 @@ def main() -> None:
         return np.array([model.measures(valuation)[0] for valuation in range(5)])
 
     def ours() -> Floats:
-        return sweep(futures, terms, *nodes, AVERAGES)["mean_shortfall"].mean(axis=0)
+        return sweep(futures, Work(terms, *nodes, AVERAGES))["mean_shortfall"].mean(axis=0)
 
     print(f"Mean shortfalls differ by at most {np.abs(theirs() - ours()).max():.1e}.")
     _report("heavylight, the sweep", race({"theirs": theirs, "ours": ours}))

@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.plain import NORMALS, SHARES, plain_sweep
 from benchmarks.timing import race
 from engine import make_study
-from engine.fund.sweep import sweep
+from engine.fund.sweep import Work, sweep
 from engine.stages import Stages
 
 RULES: dict[str, dict[str, object]] = {
@@ -34,13 +34,15 @@ def main() -> None:
     futures = stages.futures(study)
     plain = partial(plain_sweep, study, stages.economy(study), stages.liabilities(study))
     tuned = {
-        name: partial(sweep, futures, stages.terms(make_study({"policy": policy})), *nodes, KEYS)
+        name: partial(
+            sweep, futures, Work(stages.terms(make_study({"policy": policy})), *nodes, KEYS)
+        )
         for name, policy in RULES.items()
     }
     gap = np.abs(plain()[:, 0] - tuned["static"]()["mean_shortfall"].mean(axis=0)).max()
     print(f"Mean shortfalls differ by at most {gap:.1e}.")
 
-    averages = partial(sweep, futures, stages.terms(study), *nodes, AVERAGES)
+    averages = partial(sweep, futures, Work(stages.terms(study), *nodes, AVERAGES))
     times = race({"plain": plain, "averages": averages, **tuned})
     print(
         f"Plain {times['plain']:.3f} s, tuned {times['static']:.3f} s: "

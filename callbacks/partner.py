@@ -12,7 +12,7 @@ from functools import partial
 from typing import cast
 
 from callbacks.slow_work.runner import Pipe
-from engine.fund.sweep import Figures, Work, later_half
+from engine.fund.sweep import Estimates, Work, alone, sweep
 from engine.settings.study import Study
 from storage.cache import cached_stages
 
@@ -39,29 +39,29 @@ class Partner:
                     self._pipe, self._owed = ours, object()
         self.offer(study, None)
 
-    def offer(self, study: Study, work: Work | None) -> Callable[[], list[Figures]]:
+    def offer(self, study: Study, work: Work | None) -> Callable[[], Estimates | None]:
         with self._lock:
             if self._owed is not None:
                 self._receive(0)
             if self._pipe is None or self._owed is not None:
-                return list
+                return alone()
             with suppress(OSError):  # `_receive` will find that it has died
                 self._pipe.send((study, work))
             self._owed = object()
             return partial(self._collect, self._owed)
 
-    def _collect(self, task: object) -> list[Figures]:
+    def _collect(self, task: object) -> Estimates | None:
         with self._lock:
-            return self._receive(_PATIENCE) if self._owed is task else []
+            return self._receive(_PATIENCE) if self._owed is task else None
 
-    def _receive(self, seconds: float) -> list[Figures]:
+    def _receive(self, seconds: float) -> Estimates | None:
         try:
             if self._pipe is not None and self._pipe.poll(seconds):
                 self._owed = None
-                return cast(list[Figures], self._pipe.recv())
+                return cast(Estimates | None, self._pipe.recv())
         except (EOFError, OSError):
             self._pipe = self._owed = None
-        return []
+        return None
 
 
 def _serve(pipe: Pipe, study: Study, work: Work | None = None) -> None:
@@ -69,9 +69,9 @@ def _serve(pipe: Pipe, study: Study, work: Work | None = None) -> None:
     stages = cached_stages(memory_limit=_MEMORY_CACHE)
     with suppress(EOFError, OSError):  # the server has gone
         while True:
-            figures: list[Figures] = []
+            found = None
             with suppress(Exception):  # the server will meet the same fault, and report it
-                futures, terms = stages.futures(study), stages.terms(study)
-                figures = later_half(futures, terms, work) if work else []
-            pipe.send(figures)
+                futures = stages.futures(study)
+                found = sweep(futures, work) if work else None
+            pipe.send(found)
             study, work = cast(tuple[Study, Work | None], pipe.recv())

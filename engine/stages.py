@@ -7,7 +7,7 @@ import hashlib
 import json
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Protocol, TypeVar
 
@@ -20,7 +20,7 @@ from engine.economy.paths import EconomyPaths
 from engine.errors import StudyError
 from engine.fund.futures import Futures, combine, margins_in_force
 from engine.fund.position import Position, find_position
-from engine.fund.sweep import Estimates, Figures, TimeSlice, Work, alone, sweep
+from engine.fund.sweep import Estimates, TimeSlice, Work, alone, sweep
 from engine.fund.tally import Terms
 from engine.liabilities import longevity
 from engine.liabilities.choose import valuer_for
@@ -92,7 +92,7 @@ class Stages:
     time_slice: TimeSlice = nullcontext
     progress: Progress = unwatched
     sweeping: Progress = unwatched
-    partner: Callable[[Study, Work], Callable[[], list[Figures]]] = alone
+    partner: Callable[[Study, Work], Callable[[], Estimates | None]] = alone
 
     def economy(self, study: Study) -> EconomyPaths:
         def simulate() -> EconomyPaths:
@@ -158,17 +158,23 @@ class Stages:
         )
 
     def measures(
-        self, study: Study, shares: Floats, normals: Floats, keys: Sequence[str] = tuple(MEASURES)
+        self,
+        study: Study,
+        shares: Floats,
+        normals: Floats,
+        keys: Sequence[str] = tuple(MEASURES),
+        horizons: tuple[int, ...] = (),
     ) -> Estimates:
+        """At every horizon of the study, unless some are named."""
         terms = self.terms(study)
+        terms = replace(terms, horizons=horizons or terms.horizons)
         inputs = (_futures_inputs(study), vars(terms), shares.tolist(), normals.tolist(), keys)
 
         def simulate() -> Estimates:
             futures, delegate = self.futures(study), partial(self.partner, study)
             with self.turn():
-                return sweep(
-                    futures, terms, shares, normals, keys, self.time_slice, self.sweeping, delegate
-                )
+                work = Work(terms, shares, normals, keys)
+                return sweep(futures, work, self.time_slice, self.sweeping, delegate)
 
         return self.remember(Estimates, inputs, simulate)
 

@@ -23,7 +23,7 @@ class MeanShortfall(Tally):
     def figure(self, year: Year) -> Floats:
         block = self.block
         shortfall = at_least(block.deficit(year), 0)
-        return block.mean(shortfall, block.money[year.end]) / block.futures.opening_liability
+        return block.mean(shortfall, block.money(year.end)) / block.futures.opening_liability
 
 
 class ShortfallProbability(Tally):
@@ -40,25 +40,25 @@ class ShortfallProbability(Tally):
 class BadOutcome(Tally):
     """The 95th percentile of target · U(T) - F(T), over all the paths together.
 
-    A block sorts its deficits in short runs, and hands on the worst of each along two last axes:
+    A piece sorts its deficits in short runs, and hands on the worst of each along two last axes:
     as many as should be beyond that percentile, and five standard deviations more.
     """
 
     def figure(self, year: Year) -> Floats:
         block = self.block
         deficits = block.deficit(year)
-        deficits *= block.futures.opening_base * block.money[year.end]
+        deficits *= block.futures.opening_base * block.money(year.end)
         count = math.ceil(block.largest / _RUN)
         kept = longest = math.ceil(block.largest / count)
         if not block.keeps_all:
             kept = min(
                 int((1 - BAD) * longest + 5 * math.sqrt(BAD * (1 - BAD) * longest) + 2), kept
             )
-        worst = np.full((*deficits.shape[:2], count, kept), -np.inf, deficits.dtype)
+        worst = np.full((*block.shape, count, kept), -np.inf, deficits.dtype)
         for number in range(count):
-            run = deficits[..., number * longest : (number + 1) * longest]
+            run = block.by_piece(deficits)[..., number * longest : (number + 1) * longest]
             run.sort(axis=-1)
-            worst[:, :, number, -min(kept, run.shape[-1]) :] = run[..., -kept:]
+            worst[..., number, -min(kept, run.shape[-1]) :] = run[..., -kept:]
         return worst
 
     @classmethod
@@ -97,9 +97,9 @@ class ExpectedLoss(UnpaidProbability):
     """Σ vᵗ E[chance of failing at t · (1 - recovery) · max(U(t) - F(t), 0) / prices]."""
 
     def yearly(self, year: Year, chances: Floats) -> Floats:
-        block, weights = self.block, chances * self.block.in_todays_pounds[year.end]
-        lost = block.mean(block.above(year.windup, year.fund), weights)
-        return block.v**year.end * (1 - block.terms.recovery) * lost
+        block, weights = self.block, chances * self.block.in_todays_pounds(year.end)
+        lost = block.above(year.windup, year.fund) if year.shortfall is None else year.shortfall
+        return block.v**year.end * (1 - block.terms.recovery) * block.mean(lost, weights)
 
 
 class AverageContribution(Tally):
@@ -194,7 +194,7 @@ class NetValue(Tally):
 
     def _worth(self, amounts: Floats, time: int) -> Floats:
         block = self.block
-        return block.v**time * block.mean(amounts, block.in_todays_pounds[time]).astype(float)
+        return block.v**time * block.mean(amounts, block.in_todays_pounds(time)).astype(float)
 
 
 FORMULAE: dict[str, type[Tally]] = {

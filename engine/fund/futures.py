@@ -55,9 +55,9 @@ class Futures:
     def opening_liability(self) -> float:
         return float(self.liability[0, 0])
 
-    def money(self, todays: bool) -> Floats:
+    def money(self, todays: bool, times: int | slice = slice(None)) -> Floats:
         """Turns a multiple of each year's base into a multiple of the opening one."""
-        return self.base / self.prices if todays else self.base
+        return self.base[times] / self.prices[times] if todays else self.base[times]
 
     def only(self, paths: slice) -> "Futures":
         arrays: dict[str, Any] = {

@@ -38,6 +38,7 @@ class Year:
     fund: Floats  # on a path that is insured, just the wind-up liabilities
     windup: Floats
     running: Floats | None  # 0 on a path that is insured, and else 1. None until one can be
+    shortfall: Floats | None  # against `windup`, in a year when buy-out has had to find it
     left_over: Floats | None  # the surplus on a path that is insured at this very time
 
 
@@ -118,9 +119,9 @@ def project(
         irregular = ran_out or accruing or running is not None
 
         # Buy-out, where it is allowed and can be afforded.
-        windup, left_over = improved_by(futures.liability[t + 1]), None
+        windup, shortfall, left_over = improved_by(futures.liability[t + 1]), None, None
         if t + 1 >= buy_out:
-            running, left_over = insure(fund, windup, running)
+            running, shortfall, left_over = insure(fund, windup, running)
         yield Year(
             end=t + 1,
             equity_share=share,
@@ -134,5 +135,6 @@ def project(
             fund=fund,
             windup=windup,
             running=running,
+            shortfall=shortfall,
             left_over=left_over,
         )

@@ -1,22 +1,21 @@
-"""Every measure for a grid of choices, in blocks that fit the processor's cache."""
+"""Every measure for a grid of choices."""
 
 import math
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Floats
-from engine.economy.shocks import BATCHES, batches
+from engine.economy.shocks import BATCHES
 from engine.fund.formulae import FORMULAE
 from engine.fund.futures import Futures
+from engine.fund.layout import Layout
 from engine.fund.projection import project
+from engine.fund.rules.buy_out import insured_today
 from engine.fund.tally import Block, Terms, TooFewKept
 from engine.progress import Progress, unwatched
-
-_BLOCK = 200 * 1024  # numbers projected at once
 
 # Each few milliseconds of work is done inside one of these, so a server can share or stop it.
 TimeSlice = Callable[[], AbstractContextManager[object]]
@@ -40,104 +39,96 @@ def standard_error(estimates: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Work:
-    """Choices that are projected together, a block of paths at a time."""
+    """The measures that are wanted, for every pair of an equity share and a normal contribution."""
 
+    terms: Terms
     shares: Floats
     normals: Floats
     keys: Sequence[str]
-    keeps_all: bool = False
 
 
-Figures = dict[str, Floats]  # of one block: each measure's, at each horizon
-
-# Has `later_half` started elsewhere, and gives what waits for it. That may come back with nothing.
-Delegate = Callable[[Work], Callable[[], list[Figures]]]
+# Has some work started elsewhere, and gives what waits for it. That may come back with nothing.
+Delegate = Callable[[Work], Callable[[], Estimates | None]]
 
 
-def alone(*_: object) -> Callable[[], list[Figures]]:
-    return list
+def alone(*_: object) -> Callable[[], None]:
+    return lambda: None
 
 
 def sweep(
     futures: Futures,
-    terms: Terms,
-    shares: Floats,
-    normals: Floats,
-    keys: Sequence[str],
+    work: Work,
     time_slice: TimeSlice = nullcontext,
     progress: Progress = unwatched,
     delegate: Delegate = alone,
 ) -> Estimates:
-    """Measure every pair of an equity share and a normal contribution, on the same paths."""
-    table = np.zeros((len(keys), BATCHES, len(terms.horizons), len(shares), len(normals)))
-    blocks = _blocks(futures, len(normals))
-    paths = np.reshape([block.paths for block in blocks], (BATCHES, -1))
-    largest = int(paths.max())
+    """Every choice meets the same paths. The later half of the shares is offered to `delegate`."""
+    choices = len(work.shares), len(work.normals)
+    if max(choices) > 1 and insured_today(work.terms.policy, futures, work.terms.funding_level):
+        one = sweep(futures, replace(work, shares=work.shares[:1], normals=work.normals[:1]))
+        return Estimates(one.keys, np.tile(one.table, choices))  # no choice makes any difference
+    table = np.zeros((len(work.keys), BATCHES, len(work.terms.horizons), *choices))
+    layout, done = Layout(futures, len(work.normals)), 0.0
 
-    def measure(some: slice, keeps_all: bool) -> None:
-        work, figures = Work(shares[some], normals, keys, keeps_all), list[Figures]()
+    @contextmanager
+    def step(share: float) -> Iterator[None]:
+        nonlocal done
+        progress(min(done, 1), f"Simulating {math.prod(choices):,} choices")
+        done += share / math.prod(choices)
+        with time_slice():
+            yield
 
-        def go_on_to(end: int) -> None:
-            for number in range(len(figures), end):
-                done = some.start + len(work.shares) * number / len(blocks)
-                progress(done / len(shares), f"Simulating {len(shares) * len(normals):,} choices")
-                with time_slice():
-                    figures.append(_figures(blocks[number], terms, work, largest))
+    def measure(shares: slice) -> None:
+        for some, rows in layout.groups(shares, work.normals):
+            part = replace(work, shares=work.shares[some], normals=work.normals[rows])
+            try:
+                table[..., some, rows] = _measured(layout, part, step, keeps_all=False)
+            except TooFewKept:
+                table[..., some, rows] = _measured(layout, part, step, keeps_all=True)
 
-        delegated = delegate(work)
-        go_on_to(len(blocks) // 2)
-        figures += delegated()
-        go_on_to(len(blocks))
-        for row, key in zip(table, keys, strict=True):
-            stacked = np.array([each[key] for each in figures])
-            by_batch = stacked.reshape(*paths.shape, *stacked.shape[1:])
-            row[:, :, some] = FORMULAE[key].pooled(by_batch, paths)
-
-    count = math.ceil(len(shares) * largest / _longest(len(normals)))
-    for some in _parts(slice(0, len(shares)), count):
-        try:
-            measure(some, keeps_all=False)
-        except TooFewKept:
-            measure(some, keeps_all=True)
-    return Estimates(np.array(keys), table)
-
-
-def later_half(futures: Futures, terms: Terms, work: Work) -> list[Figures]:
-    blocks = _blocks(futures, len(work.normals))
-    largest = max(block.paths for block in blocks)
-    return [_figures(block, terms, work, largest) for block in blocks[len(blocks) // 2 :]]
+    half = (len(work.shares) + 1) // 2
+    later_half = replace(work, shares=work.shares[half:])
+    delegated = delegate(later_half) if later_half.shares.size else alone()
+    measure(slice(0, half))
+    if found := delegated():
+        table[..., half:, :] = found.table
+    else:
+        measure(slice(half, len(work.shares)))
+    return Estimates(np.array(work.keys), table)
 
 
-def _longest(normals: int) -> int:
-    """The most paths that a block can hold, with one equity share."""
-    return max(_BLOCK // normals, 1)
+def _measured(
+    layout: Layout,
+    work: Work,
+    step: Callable[[float], AbstractContextManager[None]],
+    keeps_all: bool,
+) -> list[Floats]:
+    """Each measure's estimates. `step` is told how many choices' worth of work each block is."""
+    choices, lengths = (len(work.shares), len(work.normals)), layout.lengths
+    blocks = []
+    for futures, pieces in layout.stretches:
+        with step(math.prod(choices) * pieces / lengths.size):
+            block = Block(futures, work.terms, (*choices, pieces), int(lengths.max()), keeps_all)
+            blocks.append(_figures(block, work))
+    stacked = {key: np.concatenate([each[key] for each in blocks]) for key in work.keys}
+    return [
+        FORMULAE[key].pooled(each.reshape(*lengths.shape, *each.shape[1:]), lengths)
+        for key, each in stacked.items()
+    ]
 
 
-def _blocks(futures: Futures, normals: int) -> list[Futures]:
-    """Each batch has the same number."""
-    count = math.ceil(math.ceil(futures.paths / BATCHES) / _longest(normals))
-    return [futures.only(part) for batch in batches(futures.paths) for part in _parts(batch, count)]
-
-
-def _parts(whole: slice, count: int) -> list[slice]:
-    """As even as can be."""
-    edges = [whole.start + (whole.stop - whole.start) * part // count for part in range(count + 1)]
-    return [slice(start, stop) for start, stop in pairwise(edges)]
-
-
-def _figures(futures: Futures, terms: Terms, work: Work, largest: int) -> Figures:
-    shares, normals = work.shares, work.normals
-    everywhere = np.zeros((len(shares), len(normals)))
-    block = Block(futures, terms, (len(shares), len(normals)), largest, work.keeps_all)
+def _figures(block: Block, work: Work) -> dict[str, Floats]:
+    """Each measure's, of shape (pieces, horizons, equity shares, normal contributions, …)."""
+    terms, everywhere = work.terms, np.zeros(block.shape)
     tallies = {key: FORMULAE[key](block) for key in work.keys}
     figures: dict[str, list[Floats]] = {key: [] for key in work.keys}
-    years = project(futures, terms.policy, terms.funding_level, shares, normals, terms.horizons[-1])
+    choices, last = (work.shares, work.normals), terms.horizons[-1]
     with np.errstate():  # which puts the buffer size back afterwards
         np.setbufsize(256)  # numpy copies broadcast rows that are shorter than its buffer
-        for year in years:
+        for year in project(block.futures, terms.policy, terms.funding_level, *choices, last):
             for key, tally in tallies.items():
                 tally.note(year)
                 if year.end in terms.horizons:
                     figure = np.asarray(tally.figure(year))
-                    figures[key].append(figure if figure.ndim > 2 else figure + everywhere)
-    return {key: np.array(each) for key, each in figures.items()}
+                    figures[key].append(figure if figure.ndim > 3 else figure + everywhere)
+    return {key: np.moveaxis(np.array(each), 3, 0) for key, each in figures.items()}

@@ -25,41 +25,54 @@ class Terms:
 
 
 class TooFewKept(Exception):
-    """The worst paths lie together, as imported ones may, so each block must keep all it has."""
+    """The worst paths lie together, as imported ones may, so each piece must keep all it has."""
 
 
 class Block:
-    """Some paths, and the arithmetic over them that the formulae share."""
+    """Some paths, and the arithmetic over them that the formulae share.
+
+    The paths are in pieces of one length, each from one batch, and each piece has its own figures.
+    """
 
     def __init__(
         self,
         futures: Futures,
         terms: Terms,
-        choices: tuple[int, int],
+        shape: tuple[int, int, int],
         largest: int,
         keeps_all: bool,
     ) -> None:
         self.futures, self.terms = futures, terms
-        self.largest = largest  # the most paths in any block of this sweep
+        self.shape = shape  # equity shares, normal contributions and pieces
+        self.length = futures.paths // shape[-1]  # of a piece
+        self.largest = largest  # the most paths in any piece of this sweep
         self.keeps_all = keeps_all
         self.v = 1 / (1 + futures.real_rate)
-        self.money = futures.money(terms.todays_money)
-        self.in_todays_pounds = futures.opening_base * futures.money(todays=True)
         self._ones = np.ones(futures.paths, futures.liability.dtype)
         # One array, used again and again, stays in the processor's cache.
-        self._scratch = np.empty((*choices, futures.paths), self._ones.dtype)
+        self._scratch = np.empty((*shape[:2], futures.paths), self._ones.dtype)
+
+    def money(self, time: int) -> Floats:
+        return self.futures.money(self.terms.todays_money, time)
+
+    def in_todays_pounds(self, time: int) -> Floats:
+        return self.futures.opening_base * self.futures.money(True, time)
+
+    def by_piece(self, values: np.ndarray) -> np.ndarray:
+        return values.reshape(*values.shape[:-1], -1, self.length)
 
     def mean(self, values: Floats, weights: Floats | None = None) -> Floats:
-        """Of `values` times `weights`, over the paths."""
+        """Of `values` times `weights`, over each piece's paths."""
+        weights = self.by_piece(self._ones if weights is None else weights)
         if values.shape[-1] == 1:  # the same on every path
-            return values[..., 0] * (1 if weights is None else weights.mean())
-        return np.vecdot(values, self._ones if weights is None else weights) / self.futures.paths
+            return values * weights.mean(axis=-1)
+        return np.vecdot(self.by_piece(values), weights) / self.length
 
     def chance(self, flags: Flags) -> Floats:
         """Packing the flags first is twice as quick as `count_nonzero`."""
-        packed = np.packbits(flags, axis=-1)
+        packed = np.packbits(self.by_piece(flags), axis=-1)
         words = packed.view(np.uint64) if packed.shape[-1] % 8 == 0 else packed
-        return np.bitwise_count(words).sum(axis=-1) / self.futures.paths
+        return np.bitwise_count(words).sum(axis=-1) / self.length
 
     def above(self, values: Floats, level: Floats) -> Floats:
         """max(values - level, 0), which the next call overwrites."""
@@ -84,12 +97,12 @@ class Tally(ABC):
 
     @abstractmethod
     def figure(self, year: Year) -> Floats | float:
-        """For this block. It broadcasts to (equity shares, normal contributions)."""
+        """It broadcasts to the block's shape."""
 
     @classmethod
     def pooled(cls, figures: Floats, paths: np.ndarray) -> Floats:
         """An estimate from each batch, whose mean is the figure for all the paths.
 
-        The first two axes of `figures`, and the only two of `paths`, are batches and their blocks.
+        The first two axes of `figures`, and the only two of `paths`, are batches and their pieces.
         """
         return np.einsum("bk...,bk->b...", figures, paths / paths.sum(axis=1, keepdims=True))

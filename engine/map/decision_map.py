@@ -35,6 +35,10 @@ class HorizonMap:
     zone: Zone
 
     @property
+    def grid(self) -> Grid:
+        return self.surfaces[NORMAL.key].grid
+
+    @property
     def risks(self) -> tuple[str, str]:
         """The two that efficiency goes by."""
         return self.members_risk, "excess_contribution"
@@ -45,7 +49,7 @@ class DecisionMap:
     study: Study
     position: Position
     opening: OpeningRates
-    grid: Grid
+    grid: Grid  # the stops, and the nodes to which each horizon adds its own
     horizons: Mapping[int, HorizonMap]
 
     @property
@@ -77,7 +81,7 @@ class DecisionMap:
 
 
 class _Horizons(Mapping[int, HorizonMap]):
-    """Each is traced when it is first looked at."""
+    """Each is simulated and traced when it is first looked at."""
 
     def __init__(self, years: tuple[int, ...], trace: Callable[[int], HorizonMap]) -> None:
         self._years, self._trace = years, cache(trace)
@@ -99,18 +103,24 @@ def decision_map(study: Study, stages: Stages) -> DecisionMap:
     matched = bool(study.policy.bonds.matching or study.policy.hedge_ratio)
     opening = OpeningRates(study.policy, position, stages.futures(study))
     wanted, rough = measures_of(study), study.policy.buy_out_after is not None
-    grid, measures = sample(
-        make_grid(position.top, opening.kinks(), position.widest, matched, position.bottom, rough),
-        partial(stages.measures, study, keys=[each.key for each in wanted]),
-        np.array([small_amount(each, study, position) for each in wanted]),
+    first = make_grid(
+        position.top, opening.kinks(), position.widest, matched, position.bottom, rough
     )
+    simulate = partial(stages.measures, study, keys=[each.key for each in wanted])
+    small = np.array([small_amount(each, study, position) for each in wanted])
+    others = tuple(years for years in position.horizons if years != position.horizon)
 
     def trace(years: int) -> HorizonMap:
-        surfaces = _surfaces(study, position, grid, measures, years)
+        # The horizon on show is often all that is wanted, so it does not wait for the others.
+        together = others if years in others else (years,)
+        found = simulate(first.shares.nodes, first.normals.nodes, horizons=together)
+        found = Estimates(found.keys, found.table[:, :, [together.index(years)]])
+        grid, found = sample(first, found, partial(simulate, horizons=(years,)), small)
+        surfaces = _surfaces(position, grid, found)
         excess = opening.excess(grid.normals.nodes, years)
         return horizon_map(study, years, surfaces, excess, position.liabilities)
 
-    return DecisionMap(study, position, opening, grid, _Horizons(position.horizons, trace))
+    return DecisionMap(study, position, opening, first, _Horizons(position.horizons, trace))
 
 
 def small_amount(measure: Measure, study: Study, position: Position) -> float:
@@ -125,12 +135,8 @@ def small_amount(measure: Measure, study: Study, position: Position) -> float:
     }[measure.unit]
 
 
-def _surfaces(
-    study: Study, position: Position, grid: Grid, measures: Estimates, years: int
-) -> dict[str, Surface]:
-    estimates = {
-        key: measures[key][:, position.horizons.index(years)] for key in measures.keys.tolist()
-    }
+def _surfaces(position: Position, grid: Grid, found: Estimates) -> dict[str, Surface]:
+    estimates = {key: found[key][:, 0] for key in found.keys.tolist()}
     # As a surface, the normal contribution can be bounded like any measure.
     normals = mesh(grid.shares.nodes, grid.normals.nodes)[1]
     estimates[NORMAL.key] = np.array([normals, normals])

@@ -18,15 +18,15 @@ def row_under(study: Study, base: DecisionMap, stages: Stages) -> HorizonMap:
     It is the row of `base`, plus the change that is simulated on that row. So whatever `study`
     leaves alone reads as it does on `base`, where it was interpolated between other rows.
     """
-    normal, shares, position = base.position.normal, base.grid.shares, stages.position(study)
+    normal, shares, position = base.position.normal, base.shown.grid.shares, stages.position(study)
     nodes = np.array([normal])
     ends = normal + np.array([0, base.grid.normals.step])  # a map has two rows at the least
     grid = Grid(shares, Axis(ends, ends, tuple(ends)))
     keys = [key for key in base.shown.surfaces if key in MEASURES]
 
     def simulated(of: Study) -> dict[str, Floats]:
-        found, at = stages.measures(of, shares.nodes, nodes, keys), stages.position(of)
-        return {key: found[key][:, at.horizons.index(at.horizon)] for key in keys}
+        found = stages.measures(of, shares.nodes, nodes, keys, (stages.position(of).horizon,))
+        return {key: found[key][:, 0] for key in keys}
 
     before, after = simulated(base.study), simulated(study)
     surfaces = {NORMAL.key: Surface(grid, np.full((2, len(shares.nodes), 2), normal), 0, True)}

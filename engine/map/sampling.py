@@ -11,14 +11,18 @@ from engine.map.grid import Axis, Grid
 
 ACCURACY = 0.02  # of a figure between nodes, as a share of it, unless a small amount is more
 _ROUNDS = 3
-_LEFT_OUT = 3  # leaving a node out makes the error there at least about this many times as large
+_LEFT_OUT = 2  # leaving a node out makes the error there at least this many times as large
 
 Simulate = Callable[[Floats, Floats], Estimates]
 
 
-def sample(grid: Grid, simulate: Simulate, small: Floats) -> tuple[Grid, Estimates]:
-    """Halve the cells where a spline would be too far out. Each measure has a `small` amount."""
-    found = simulate(grid.shares.nodes, grid.normals.nodes)
+def sample(
+    grid: Grid, found: Estimates, simulate: Simulate, small: Floats
+) -> tuple[Grid, Estimates]:
+    """Halve the cells where a spline would be too far out. Each measure has a `small` amount.
+
+    `found` is for the nodes of `grid`. Gives both, with the nodes that were added.
+    """
     for _ in range(_ROUNDS):
         values = found.table.mean(axis=1)
         errors = standard_error(np.moveaxis(found.table, 1, 0))
@@ -43,11 +47,13 @@ def _wanted(axis: Axis, misses: Floats, along: int) -> Floats:
     """The middles of the cells on each side of any node that is missed by more than 1.
 
     A sharp bend makes a spline ripple at the next nodes too, so only the worst of a run counts.
+    A node is easily predicted from a close neighbour, so its miss counts for more in a wider cell.
     """
     worst = np.moveaxis(misses, along, 0).reshape(len(axis.nodes), -1).max(axis=1)
-    beside = np.maximum(np.roll(worst, 1), np.roll(worst, -1))
-    missed = (worst > 1) & (worst >= beside)
-    split = (missed[:-1] | missed[1:]) & (np.diff(axis.nodes) > axis.step)
+    worst *= worst >= np.maximum(np.roll(worst, 1), np.roll(worst, -1))
+    widths = np.diff(axis.nodes)
+    below, above = (np.maximum(widths / np.roll(widths, side), 1) for side in (1, -1))
+    split = (np.maximum(worst[:-1] * below, worst[1:] * above) > 1) & (widths > axis.step)
     return np.asarray((axis.nodes[:-1] + axis.nodes[1:])[split] / 2)
 
 

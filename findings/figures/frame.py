@@ -1,7 +1,6 @@
 """The one chart frame, the colours and the line styles."""
 
 import html
-import math
 from collections.abc import Iterable, Sequence
 from typing import Any, Unpack
 
@@ -74,10 +73,9 @@ def joined(pieces: Iterable[Floats]) -> tuple[Coordinates, Coordinates]:
     """The x and y of one trace that draws every piece, with a gap between each and the next."""
     gap = np.full((1, 2), np.nan)
     points = np.concatenate([gap, *(part for piece in pieces for part in (piece, gap))])[1:-1]
-    x, y = (
-        [None if math.isnan(value) else value for value in column]
-        for column in points.round(5).T.tolist()
-    )
+    rounded = points.round(5).T.astype(object)
+    rounded[np.isnan(points.T)] = None
+    x, y = rounded.tolist()
     return x, y
 
 

@@ -94,7 +94,6 @@ def map_payload(
     # The walk's closing steps read other horizons, so they wait for them.
     more_to_come = set(horizons) == {position.horizon} and len(decision.horizons) > 1
     return MapPayload(
-        grid=GridPayload(shares=_axis(decision.grid.shares), normals=_axis(decision.grid.normals)),
         horizons=[
             _horizon(decision, decision.horizons[years])
             if years in horizons
@@ -138,6 +137,7 @@ def _horizon(decision: DecisionMap, horizon: HorizonMap) -> DrawnHorizon:
     return DrawnHorizon(
         years=horizon.years,
         figure=map_figure(decision, horizon),
+        grid=GridPayload(shares=_axis(horizon.grid.shares), normals=_axis(horizon.grid.normals)),
         surfaces={
             key: SurfacePayload(
                 values=_packed(each.values),

@@ -109,6 +109,7 @@ class NamedHorizon(TypedDict):
 class DrawnHorizon(TypedDict):
     years: int
     figure: Figure
+    grid: GridPayload
     surfaces: dict[str, SurfacePayload]
     groups: list[GroupPayload]
     region: RegionPayload
@@ -129,7 +130,6 @@ class FirstRate(TypedDict):
 
 
 class MapPayload(TypedDict):
-    grid: GridPayload
     horizons: list[NamedHorizon | DrawnHorizon]
     units: UnitsPayload
     measures: list[MeasurePayload]

@@ -122,14 +122,13 @@ def _tables(study: Study) -> Iterator[Row]:
 
 
 def _surfaces(decision: DecisionMap, measure: Measure) -> Iterator[Row]:
-    grid = decision.grid
     scaled = {
         "liabilities": " Values are shares of today's wind-up liabilities.",
         "pounds": " Values are pounds.",
     }.get(measure.unit, "")
     yield [f"{measure.key}: normal contribution down, equity share across.{scaled}"]
     for years, horizon in decision.horizons.items():
-        surface = horizon.surfaces[measure.key]
+        surface, grid = horizon.surfaces[measure.key], horizon.grid
         for title, values in (
             (f"{years} years", surface.values),
             ("Standard error", surface.errors),

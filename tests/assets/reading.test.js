@@ -9,7 +9,7 @@ const near = (value, expected) => assert.ok(Math.abs(value - expected) < 1e-7, `
 const flat = (value) => Array(3).fill([value, value]);
 
 test("figures are exact at nodes, linear between them, and held beyond the edges", () => {
-  const gap = (choice) => figuresAt(map.grid, smallHorizon(), choice).gap;
+  const gap = (choice) => figuresAt(smallHorizon(), choice).gap;
   near(gap(at(0, 0.2)), 0.08);
   near(gap(at(1, 0)), 0.2);
   near(gap(at(0.5, 0.05)), 0.05);
@@ -20,7 +20,7 @@ test("figures are exact at nodes, linear between them, and held beyond the edges
 
 test("only a signed measure is ever negative", () => {
   const surfaces = { gain: surface(flat(-0.25), true), loss: surface(flat(-0.25)) };
-  const { gain, loss } = figuresAt(map.grid, smallHorizon({ surfaces }), at(0.5, 0));
+  const { gain, loss } = figuresAt(smallHorizon({ surfaces }), at(0.5, 0));
   assert.deepEqual({ gain, loss }, { gain: -0.25, loss: 0 });
 });
 

@@ -34,10 +34,6 @@ const measure = (key, name, unit, more = {}) => ({
 });
 
 export const smallMap = (changes = {}) => ({
-  grid: {
-    shares: { bottom: 0, top: 1, steps: 2, weights: packed([1, 0, 0], [0, 1, 0], [0, 0, 1]) },
-    normals: { bottom: 0, top: 0.2, steps: 1, weights: packed([1, 0], [0, 1]) },
-  },
   units: { liabilities: 200e6, assets: 160e6, base: 30e6, in_pounds: false },
   // No script may go by a key, so these are not the real ones.
   measures: [
@@ -57,8 +53,12 @@ export const smallMap = (changes = {}) => ({
   ...changes,
 });
 
-export const smallHorizon = ({ surfaces, region, bounds = [] } = {}) => ({
+export const smallHorizon = ({ surfaces, region, normals, bounds = [] } = {}) => ({
   years: 6,
+  grid: {
+    shares: { bottom: 0, top: 1, steps: 2, weights: packed([1, 0, 0], [0, 1, 0], [0, 0, 1]) },
+    normals: { bottom: 0, top: 0.2, steps: 1, weights: packed([1, 0], [0, 1]), ...normals },
+  },
   surfaces: {
     gap: surface([
       [0.12, 0.08],

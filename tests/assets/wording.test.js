@@ -76,12 +76,11 @@ test("the other way round", () => {
 });
 
 test("the words change below zero", () => {
-  const { grid, units } = smallMap();
+  const { units } = smallMap();
   const words = said(
     at(0.5, -3e6),
-    { surfaces: { tail: level(-2e6) } },
+    { surfaces: { tail: level(-2e6) }, normals: { bottom: -4e6, top: 2e6 } },
     {
-      grid: { ...grid, normals: { ...grid.normals, bottom: -4e6, top: 2e6 } },
       units: { ...units, base: 1, in_pounds: true },
       first_rate: { adjustment: 0, floor: -2.5e6, cap: null, accrual: 0 },
       current: at(0.5, 0),

@@ -16,7 +16,7 @@ from storage.examples import example
 
 CHOICES = np.array([0, 0.1, 0.4]), np.array([0, 2e6])
 STUDY = make_study(example("near-buy-out"), {"simulation.paths": 1000})
-WORK = Work(*CHOICES, ["mean_shortfall"])
+WORK = Work(Stages().terms(STUDY), *CHOICES, ["mean_shortfall"])
 
 
 @pytest.fixture
@@ -35,23 +35,23 @@ def started():
 
 def test_the_figures_are_the_same_with_it_and_after_it_has_died(started, monkeypatch):
     monkeypatch.setattr("callbacks.partner._PATIENCE", 60)
-    (partner, process), blocks = started, []
+    (partner, process), shares = started, []
 
     def counting(study, work):
-        figures = partner.offer(study, work)()
-        blocks.append(len(figures))
-        return lambda: figures
+        found = partner.offer(study, work)()
+        shares.append(found.table.shape[-2] if found else 0)
+        return lambda: found
 
     expected = Stages().measures(STUDY, *CHOICES).table
     assert np.array_equal(Stages(partner=counting).measures(STUDY, *CHOICES).table, expected)
 
     # A reply that nobody waited for is never taken for the next task's.
     abandoned = partner.offer(STUDY, WORK)
-    while (collect := partner.offer(STUDY, replace(WORK, keys=["net_value"]))) is list:
+    while not (found := partner.offer(STUDY, replace(WORK, keys=["net_value"]))()):
         time.sleep(0.01)
-    assert (abandoned(), list(collect()[0])) == ([], ["net_value"])
+    assert (abandoned(), found.keys.tolist()) == (None, ["net_value"])
 
     process.kill()
     process.join()
     assert np.array_equal(Stages(partner=counting).measures(STUDY, *CHOICES).table, expected)
-    assert blocks == [8, 0]
+    assert shares == [1, 0]

@@ -16,6 +16,7 @@ def test_counting_within_a_stretch_of_the_work():
 def test_a_sweep_reports_even_steps_from_start_to_end():
     seen = []
     stages = Stages(sweeping=lambda done, doing: seen.append((done, doing)))
-    stages.measures(make_study({"simulation.paths": 64}), np.linspace(0, 1, 3), np.zeros(2))
+    stages.measures(make_study({"simulation.paths": 64}), np.linspace(0, 1, 4), np.zeros(2))
+    assert len(seen) > 1
     assert [done for done, _ in seen] == approx(np.arange(len(seen)) / len(seen))
-    assert {doing for _, doing in seen} == {"Simulating 6 choices"}
+    assert {doing for _, doing in seen} == {"Simulating 8 choices"}

@@ -39,7 +39,8 @@ const along = ({ bottom, top }, cells) =>
  * @param {DrawnHorizon} horizon
  * @returns {Row[]}
  */
-export function tableOf({ grid, measures, units }, horizon) {
+export function tableOf({ measures, units }, horizon) {
+  const { grid } = horizon;
   const columns = measures.map(({ key, name, unit }) =>
     poundsPer(units, unit) === null
       ? { key, heading: name, scale: 1 }
@@ -47,7 +48,7 @@ export function tableOf({ grid, measures, units }, horizon) {
   );
   const rows = along(grid.shares, 20).flatMap((equity_share) =>
     along(grid.normals, 16).map((normal_contribution) => {
-      const figures = figuresAt(grid, horizon, { equity_share, normal_contribution });
+      const figures = figuresAt(horizon, { equity_share, normal_contribution });
       const values = columns.map(({ key, scale }) => Number((figures[key] * scale).toPrecision(6)));
       return [equity_share, normal_contribution, ...values];
     }),

@@ -18,7 +18,7 @@ export const todayStrip = ({ today }) =>
  * @param {Choice} choice
  */
 export function tooltip(map, horizon, choice) {
-  const figures = figuresAt(map.grid, horizon, choice);
+  const figures = figuresAt(horizon, choice);
   const lines = map.measures.map((measure) => {
     const value = make("span", "value", amount(map.units, measure, figures[measure.key]));
     value.style.color = `var(--${measure.colour})`;
@@ -47,7 +47,7 @@ export function atHorizon(map, horizon, choice) {
   else if (horizon.zone.guarded) lines.push(make("span", "met", "✓ in limits"));
   if (!current) return lines;
   const name = make("span", "row-name", "Current strategy’s ");
-  return [...lines, make("span", "now", name, leadIn(figuresAt(map.grid, horizon, current)))];
+  return [...lines, make("span", "now", name, leadIn(figuresAt(horizon, current)))];
 }
 
 /**

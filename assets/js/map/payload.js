@@ -112,6 +112,7 @@
  * @typedef {object} DrawnHorizon
  * @property {number} years
  * @property {Figure} figure
+ * @property {GridPayload} grid
  * @property {Record<string, SurfacePayload>} surfaces
  * @property {GroupPayload[]} groups
  * @property {RegionPayload} region
@@ -133,7 +134,6 @@
 
 /**
  * @typedef {object} MapPayload
- * @property {GridPayload} grid
  * @property {(NamedHorizon | DrawnHorizon)[]} horizons
  * @property {UnitsPayload} units
  * @property {MeasurePayload[]} measures

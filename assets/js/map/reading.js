@@ -107,14 +107,13 @@ function isNil(surface, { shares, normals }, choice) {
 
 /**
  * Every measure, and the normal contribution, which can be bounded as they are.
- * @param {GridPayload} grid
  * @param {DrawnHorizon} horizon
  * @param {Choice} choice
  */
-export function figuresAt(grid, horizon, choice) {
+export function figuresAt({ grid, surfaces }, choice) {
   /** @type {Record<string, number>} */
   const figures = { normal_contribution: choice.normal_contribution };
-  for (const [key, surface] of Object.entries(horizon.surfaces)) {
+  for (const [key, surface] of Object.entries(surfaces)) {
     const isNothing = isNil(surface, grid, choice);
     const value = isNothing ? 0 : interpolate(floats(surface, "values"), grid, choice);
     figures[key] = surface.signed ? value : Math.max(value, 0);
@@ -147,9 +146,9 @@ function nearestEfficient(normals, region, { equity_share: share, normal_contrib
  * @param {Choice} end
  * @returns {Trade}
  */
-export function trade({ grid, measures, lead }, horizon, start, end) {
-  const before = figuresAt(grid, horizon, start);
-  const after = figuresAt(grid, horizon, end);
+export function trade({ measures, lead }, horizon, start, end) {
+  const before = figuresAt(horizon, start);
+  const after = figuresAt(horizon, end);
   const improved = [];
   const worsened = [];
   let safer = false;
@@ -157,7 +156,8 @@ export function trade({ grid, measures, lead }, horizon, start, end) {
   for (const { key, higher_is_better, protects_members } of measures) {
     const surface = horizon.surfaces[key];
     const loss = higher_is_better ? before[key] - after[key] : after[key] - before[key];
-    const tie = Math.max(interpolate(floats(surface, "errors"), grid, start), surface.negligible);
+    const error = interpolate(floats(surface, "errors"), horizon.grid, start);
+    const tie = Math.max(error, surface.negligible);
     if (loss > surface.negligible) {
       worsened.push(key);
       riskier ||= protects_members && key !== lead;
@@ -183,10 +183,10 @@ export function trade({ grid, measures, lead }, horizon, start, end) {
  * @returns {Verdict}
  */
 export function judge(map, horizon, choice) {
-  const { grid, reach } = map;
-  const figures = figuresAt(grid, horizon, choice);
+  const { reach } = map;
+  const figures = figuresAt(horizon, choice);
   const broken = horizon.bounds.filter(({ key, allowed }) => figures[key] > allowed);
-  const nearest = nearestEfficient(grid.normals, horizon.region, choice);
+  const nearest = nearestEfficient(horizon.grid.normals, horizon.region, choice);
   if (Math.abs(nearest - choice.equity_share) <= reach) {
     return { figures, broken, betterShare: null, move: null };
   }

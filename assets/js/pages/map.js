@@ -151,7 +151,7 @@ export class MapPage {
     // No arrow points the way to a gamble, or to a gain too small to measure.
     const gains = risksLowered(map, verdict.move).length > 0;
     this.#pointer.show(
-      map.grid,
+      horizon.grid,
       choice,
       gains && !verdict.move?.gamble ? verdict.betterShare : null,
     );

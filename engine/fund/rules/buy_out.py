@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Floats, at_least
 from engine.fund.futures import Futures
 from engine.settings.policy import Policy
 
@@ -20,15 +20,14 @@ def insured_today(policy: Policy, futures: Futures, funding_level: float) -> boo
     return earliest_buy_out(policy, futures) == 0 and funding_level >= 1
 
 
-def insure(fund: Floats, windup: Floats, running: Floats | None) -> tuple[Floats, Floats]:
-    """Gives the paths that still run, as 1 or 0, and the surplus on those that have just stopped.
-
-    Wherever a path is insured, `fund` is set to `windup`.
+def insure(fund: Floats, windup: Floats, running: Floats | None) -> tuple[Floats, Floats, Floats]:
+    """Gives the paths that still run, as 1 or 0, their shortfall, and the surplus on those that
+    have just stopped. Wherever a path is insured, `fund` is set to `windup`.
     """
-    surplus = np.subtract(fund, windup, out=fund)
+    deficit = np.subtract(windup, fund, out=fund)
     if running is not None:
-        surplus *= running
-    still, left_over = (surplus < 0).astype(fund.dtype), surplus.clip(0, np.inf)
-    surplus.clip(-np.inf, 0, out=fund)
-    fund += windup
-    return still, left_over
+        deficit *= running
+    shortfall = at_least(deficit, 0, out=np.empty_like(fund))
+    left_over = shortfall - deficit
+    np.subtract(windup, shortfall, out=fund)
+    return (shortfall > 0).astype(fund.dtype), shortfall, left_over

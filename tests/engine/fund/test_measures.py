@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.stats import multivariate_normal, norm
 
 from engine import make_study
-from engine.fund.sweep import standard_error, sweep
+from engine.fund.sweep import Work, standard_error, sweep
 from engine.published.worked_scheme import ON_A_SCHEDULE
 from engine.strategy.outcomes import outcomes
 from engine.strategy.release import Division, releases
@@ -14,7 +14,7 @@ from engine.strategy.release import Division, releases
 
 def swept_and_sorted(stages, study, futures):
     choice = np.array([study.choice.equity_share]), np.array([0.15])
-    estimates = sweep(futures, stages.terms(study), *choice, ["bad_outcome"])["bad_outcome"]
+    estimates = sweep(futures, Work(stages.terms(study), *choice, ["bad_outcome"]))["bad_outcome"]
     quantile = np.quantile(outcomes(study, stages).deficit[-1], 0.95, method="inverted_cdf")
     return estimates[:, -1].mean(), quantile
 
@@ -25,7 +25,7 @@ def swept_and_sorted(stages, study, futures):
 )
 def test_the_bad_outcome_is_the_percentile_of_all_the_paths(stages, monkeypatch, paths, block):
     if block:
-        monkeypatch.setattr("engine.fund.sweep._BLOCK", block)
+        monkeypatch.setattr("engine.fund.layout._BLOCK", block)
     study = make_study({"simulation": {"paths": paths, "horizons": [2, 6]}})
     swept, quantile = swept_and_sorted(stages, study, stages.futures(study))
     assert swept == approx(quantile, rel=1e-5)

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from engine import make_study
-from engine.fund.sweep import sweep
+from engine.fund.sweep import Work, sweep
 from engine.measures import MEASURES
 from tests.engine.fund.against_slow import compare as against_slow
 
@@ -93,9 +93,11 @@ def test_the_sponsor_pays_what_an_empty_fund_cannot_whatever_the_cap(stages, str
 
 def test_the_size_of_a_block_changes_nothing(stages, monkeypatch):
     study = make_study({"simulation.paths": 1000})
-    whole = sweep(stages.futures(study), stages.terms(study), SHARES, NORMALS, list(MEASURES))
-    monkeypatch.setattr("engine.fund.sweep._BLOCK", 50)
-    pieces = sweep(stages.futures(study), stages.terms(study), SHARES, NORMALS, list(MEASURES))
+    whole = sweep(stages.futures(study), Work(stages.terms(study), SHARES, NORMALS, list(MEASURES)))
+    monkeypatch.setattr("engine.fund.layout._BLOCK", 50)
+    pieces = sweep(
+        stages.futures(study), Work(stages.terms(study), SHARES, NORMALS, list(MEASURES))
+    )
     for key, measure in MEASURES.items():
         size = stages.position(study).liabilities if measure.unit == "pounds" else 1
         # A signed measure is a difference of amounts as large as the liabilities, in float32.

@@ -94,16 +94,16 @@ def small_amount(measure, study, liabilities):
 def test_figures_in_the_middle_of_every_cell_match_a_simulation_there(stages, name):
     study = example(name)
     decision = decision_map(study, stages)
-    shares, normals = (
-        axis.stops[[axis.stop(each) for each in (axis.nodes[1:] + axis.nodes[:-1]) / 2]]
-        for axis in (decision.grid.shares, decision.grid.normals)
-    )
-    assert (normals.min() < 0 < normals.max()) == (name == "running-on")
-    exact = stages.measures(study, shares, normals)
-    for index, horizon in enumerate(decision.horizons.values()):
+    for years, horizon in decision.horizons.items():
+        shares, normals = (
+            axis.stops[[axis.stop(each) for each in (axis.nodes[1:] + axis.nodes[:-1]) / 2]]
+            for axis in (horizon.grid.shares, horizon.grid.normals)
+        )
+        assert (normals.min() < 0 < normals.max()) == (name == "running-on")
+        exact = stages.measures(study, shares, normals, horizons=(years,))
         for key in horizon.surfaces.keys() & MEASURES:
             small = small_amount(MEASURES[key], study, decision.position.liabilities)
-            near = approx(exact[key][:, index].mean(axis=0), rel=0.02, abs=small)
+            near = approx(exact[key][:, 0].mean(axis=0), rel=0.02, abs=small)
             assert horizon.surfaces[key].at(*mesh(shares, normals)) == near, key
 
 

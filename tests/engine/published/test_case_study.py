@@ -51,9 +51,12 @@ def test_stated_errors_match_the_spread_over_seeds():
     estimates, errors = [], []
     for seed in range(60):
         study = make_study({"simulation": {"seed": seed, "paths": 2048, "horizons": [15]}})
-        horizon = decision_map(study, Stages()).shown
+        decision = decision_map(study, Stages())
+        horizon = decision.shown
+        across = horizon.grid.shares.nodes.searchsorted(decision.grid.shares.nodes[7])
+        up = horizon.grid.normals.nodes.searchsorted(decision.grid.normals.nodes[4])
         surfaces = [
-            horizon.surfaces[name].estimates[:, 7, 4]
+            horizon.surfaces[name].estimates[:, across, up]
             for name in (
                 "mean_shortfall",
                 "excess_contribution",
