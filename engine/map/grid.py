@@ -5,12 +5,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from engine.arrays import Flags, Floats
 from engine.map.tracing import mesh
 from engine.rounding import contribution_step
+
+if TYPE_CHECKING:
+    from scipy.interpolate import CubicSpline
 
 SHARE_STEP = 0.01
 
@@ -46,7 +50,7 @@ class Axis:
             nodes = self.nodes[piece]
             inside = (self.stops >= nodes[0]) & (self.stops <= nodes[-1])
             weights[inside] = 0
-            weights[inside, piece] = _spline(tuple(nodes), tuple(self.stops[inside]))
+            weights[inside, piece] = _spline(tuple(nodes))(self.stops[inside])
         return weights
 
     @property
@@ -54,11 +58,8 @@ class Axis:
         """(nodes, nodes): they give each value less what the other nodes of its piece predict."""
         weights = np.zeros((len(self.nodes), len(self.nodes)))
         for piece in self._pieces():
-            indices = np.arange(piece.start, piece.stop)
-            for left_out in indices[1:-1]:
-                others = indices[indices != left_out]
-                predicted = _spline(tuple(self.nodes[others]), (self.nodes[left_out],))
-                weights[left_out, others], weights[left_out, left_out] = -predicted[0], 1
+            if piece.stop - piece.start > 2:
+                weights[piece.start + 1 : piece.stop - 1, piece] = _left_out(self.nodes[piece])
         return weights
 
     def stop(self, value: float) -> int:
@@ -158,9 +159,24 @@ def _stops(bottom: float, top: float, steps: int) -> Floats:
     return np.array([*tidy, top])
 
 
-@lru_cache(maxsize=1024)
-def _spline(nodes: tuple[float, ...], points: tuple[float, ...]) -> Floats:
-    """(points, nodes)."""
+def _left_out(nodes: Floats) -> Floats:
+    """(inner nodes, nodes): each value less that of the spline through all the others.
+
+    That spline lacks one knot, so the difference is in proportion to the full spline's jump there.
+    The second node and the last but one are not knots, and take their inner neighbour's with them.
+    """
+    cubic, square = _spline(tuple(nodes)).c[:2]
+    if len(nodes) > 4:
+        jumps = np.diff(cubic, axis=0)
+        jumps[[0, -1]] = jumps[[1, -2]]
+    else:  # one polynomial, which loses its highest power
+        jumps = (cubic if len(nodes) == 4 else square)[1:]
+    return np.asarray(jumps / jumps.diagonal(1)[:, None])
+
+
+@lru_cache(maxsize=256)
+def _spline(nodes: tuple[float, ...]) -> "CubicSpline":
+    """Through 1 at each node in turn, and 0 at the others."""
     from scipy.interpolate import CubicSpline  # slow to import, so left until it is needed
 
-    return np.asarray(CubicSpline(nodes, np.eye(len(nodes)))(points))
+    return CubicSpline(nodes, np.eye(len(nodes)))
