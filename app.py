@@ -59,9 +59,11 @@ def create_app(study: Study, stages: Stages, access: Access, second_core: bool =
 
     app.layout = layout
     app.renderer = RENDERER
-    # Sweeps in parallel threads fight over the interpreter lock and all finish late, so they queue.
-    turns = threading.Lock()
-    connect_pages(app, access.prefix, replace(stages, turn=lambda: turns), second_core)
+    # Maps in parallel threads fight over the interpreter lock and all finish late, so they queue.
+    turns = threading.RLock()
+    # A map is stored whole, and storing its sweeps too would slow every move.
+    stages = replace(stages, turn=lambda: turns, sweeps_on_disk=False)
+    connect_pages(app, access.prefix, stages, second_core)
     add_headers(server, [*app.csp_hashes(), scripts.policy_hash])
     return app
 

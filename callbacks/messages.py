@@ -34,7 +34,6 @@ class Request:
     step: int  # of an answer that comes in several; the first is 0
     visitor: Visitor
     stages: Stages
-    crowded: bool = False  # someone else is waiting for this process
 
     def option(self, name: str, allowed: Collection[Option]) -> Option:
         return _one_of(self.view.get(name), allowed)

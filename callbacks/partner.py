@@ -11,6 +11,7 @@ from contextlib import suppress
 from functools import partial
 from typing import cast
 
+from callbacks.manners import reuse_memory
 from callbacks.slow_work.runner import Pipe
 from engine.fund.sweep import Estimates, Work, alone, sweep
 from engine.settings.study import Study
@@ -66,6 +67,7 @@ class Partner:
 
 def _serve(pipe: Pipe, study: Study, work: Work | None = None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends this
+    reuse_memory()
     stages = cached_stages(memory_limit=_MEMORY_CACHE)
     with suppress(EOFError, OSError):  # the server has gone
         while True:

@@ -6,7 +6,7 @@ and POST answers a `Question`. assets/js/core/server.js is the other end.
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from contextlib import closing
+from contextlib import closing, nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import cast
@@ -14,12 +14,12 @@ from typing import cast
 from flask import Flask, Response, abort, request
 
 from callbacks.answering import Handler, answer_text, json_text, queued_answer, refusal_text
-from callbacks.idle import Idle
-from callbacks.messages import Request
+from callbacks.idle import Idle, ProcessorNeeded
+from callbacks.messages import Reply, Request
 from callbacks.partner import Partner
 from callbacks.slow_work.jobs import WorkQueue
 from callbacks.slow_work.lanes import Job, TooLarge, modest
-from callbacks.visitor import LOOK_ONLY, Visitor, current_visitor
+from callbacks.visitor import LOOK_ONLY, current_visitor
 from engine.errors import StudyError
 from engine.stages import Stages
 from findings.payloads.messages import Question, Status
@@ -29,6 +29,8 @@ ROUTE = "ask/<page>"
 LINES = "application/x-ndjson"  # a line for each status of a job, and then one for its reply
 
 _LARGE_STUDY = Job("A large study", large=True)
+# The rest of an answer gives way for so long to other people, as its slider may well move again.
+_TRIES, _PAUSE_MS = 2, 1000
 
 
 def add_route(
@@ -45,15 +47,18 @@ def add_route(
     partnered = replace(stages, partner=partner.offer) if partner else stages
 
     def answer(page: str, question: Question) -> Response:
-        with idle.busy():
-            crowded = idle.crowded
-            asked = _request(question, current_visitor(), stages if crowded else partnered)
-            asked = replace(asked, crowded=crowded)
+        step = max(int(question.get("step", 0)), 0)
+        patient = 0 < step <= _TRIES
+        with nullcontext() if patient else idle.busy():
+            lent = stages if idle.crowded else partnered
+            asked = _request(question, step, idle.giving_way(lent) if patient else lent)
             if job := job_for(page, asked):
                 return queued(job, page, asked)
             try:
                 reply = handle(page, asked)
                 text = answer_text(reply, asked)
+            except ProcessorNeeded:
+                return _json(answer_text(Reply(steps=step + 2, pause_ms=_PAUSE_MS), asked))
             except TooLarge:
                 return queued(_LARGE_STUDY, page, asked)
         if reply.later:
@@ -92,8 +97,8 @@ def _question() -> Question:
     return cast(Question, body)
 
 
-def _request(question: Question, visitor: Visitor, stages: Stages) -> Request:
-    action = question.get("action") or {}
+def _request(question: Question, step: int, stages: Stages) -> Request:
+    visitor, action = current_visitor(), question.get("action") or {}
     if visitor.shared is not None:
         if action:
             raise StudyError(LOOK_ONLY)
@@ -101,7 +106,7 @@ def _request(question: Question, visitor: Visitor, stages: Stages) -> Request:
             raise StudyError(
                 "Another link has since been opened in this browser. Open this one again."
             )
-    study, step = visitor.study(question["study"]), max(int(question.get("step", 0)), 0)
+    study = visitor.study(question["study"])
     return Request(study, question.get("view") or {}, action, step, visitor, stages)
 
 

@@ -88,11 +88,12 @@ class Stages:
 
     cache: Cache = field(default_factory=Memo)
     library: Library = _no_library
-    turn: TimeSlice = nullcontext  # a whole sweep is done inside this
+    turn: TimeSlice = nullcontext  # a whole sweep, or a whole map, is done inside this
     time_slice: TimeSlice = nullcontext
     progress: Progress = unwatched
     sweeping: Progress = unwatched
     partner: Callable[[Study, Work], Callable[[], Estimates | None]] = alone
+    sweeps_on_disk: bool = True
 
     def economy(self, study: Study) -> EconomyPaths:
         def simulate() -> EconomyPaths:
@@ -172,11 +173,11 @@ class Stages:
 
         def simulate() -> Estimates:
             futures, delegate = self.futures(study), partial(self.partner, study)
-            with self.turn():
-                work = Work(terms, shares, normals, keys)
-                return sweep(futures, work, self.time_slice, self.sweeping, delegate)
+            work = Work(terms, shares, normals, keys)
+            return sweep(futures, work, self.time_slice, self.sweeping, delegate)
 
-        return self.remember(Estimates, inputs, simulate)
+        with self.turn():  # first, since whoever has it must never wait for those who want it
+            return self.remember(Estimates, inputs, simulate, self.sweeps_on_disk)
 
     def remember(
         self,

@@ -5,6 +5,7 @@ which numpy and the opening of a browser both use.
 """
 
 import errno
+import gc
 import socket
 import sys
 import threading
@@ -13,12 +14,14 @@ from collections.abc import Callable
 
 from flask import Flask
 
+from callbacks.manners import reuse_memory
 from callbacks.slow_work.jobs import MOST_JOBS
 from engine.errors import StudyError
+from hosting.balance import balancing_options
 from hosting.gate import LARGE_REQUEST
 
 DEFAULT_PORT = 8050
-THREADS = 8 + MOST_JOBS  # so that jobs in the queue can never take them all
+THREADS = 40 + MOST_JOBS  # so that a cached reply never waits for one, behind slower work
 _WSAEACCES = 10013  # what Windows says of a reserved port
 _LONGEST_HEADER = 64 * 2**10  # someone in many groups passes gunicorn's usual 8 KB
 
@@ -56,11 +59,16 @@ def serve(
 ) -> None:
     """Serve until interrupted. Each worker runs `warm` in the background as it starts."""
 
+    def settle() -> None:
+        warm()
+        gc.freeze()  # or a slider would sometimes wait while every module is searched for garbage
+
     def started(first: bool) -> None:
-        threading.Thread(target=warm, daemon=True).start()
+        threading.Thread(target=settle, daemon=True).start()
         if first and browse:
             threading.Thread(target=webbrowser.open, args=(browse,), daemon=True).start()
 
+    reuse_memory()
     run = _waitress if sys.platform in ("win32", "darwin") else _gunicorn
     run(server, listener, workers, started)
 
@@ -90,7 +98,7 @@ def _gunicorn(
     options = {
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
-        "worker_class": "gthread",
+        **balancing_options(workers),
         "threads": THREADS,
         "loglevel": "warning",
         "graceful_timeout": 5,

@@ -82,18 +82,17 @@ class DiskCache:
 
     @contextmanager
     def locked(self, key: str) -> Iterator[None]:
-        """Makes other processes wait. The system frees the lock if its holder dies.
-
-        Keys share a few locks for each stage. Stages nest in one order, so they cannot deadlock.
-        """
-        stage, _, digest = key.rpartition("-")
-        lock = FileLock(self._folder.with_name("locks") / f"{stage}-{digest[:2]}")
+        """Makes other processes wait. The system frees the lock if its holder dies."""
+        path = self._folder.with_name("locks") / key
+        lock = FileLock(path)
         with suppress(OSError):  # without the lock, the work is merely done twice
             lock.acquire(timeout=60, poll_interval=0.005)
         try:
             yield
         finally:
             lock.release()
+            with suppress(OSError):  # whoever still waits for it will find the result stored
+                path.unlink()
 
     def _cache(self) -> _Store:
         with self._lock:

@@ -9,20 +9,13 @@ from engine.settings.study import Study
 from engine.stages import Stages
 from findings.payloads.map import map_text
 
-_TRIES, _PAUSE_MS = 4, 500  # for which the other horizons give way
-
 
 def answer(request: Request) -> Reply:
-    """The horizon on show comes first, so that a slider is answered sooner; then the others.
-
-    They give way to other people for a moment, since this slider may well move again.
-    """
+    """The horizon on show comes first, so that a slider is answered sooner; then the others."""
     study, stages = request.study, request.stages
     position = stages.position(study)
     if request.step == 0:
         return Reply(data=map_text(study, stages, [position.horizon]), steps=2)
-    if request.crowded and request.step <= _TRIES:
-        return Reply(steps=request.step + 2, pause_ms=_PAUSE_MS)
     level, spread = round(position.funding_level, 2), study.policy.spread_years
     moves = [
         move

@@ -15,8 +15,8 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from typing import Generic, Literal, Protocol, TypeVar, cast
 
+from callbacks.manners import lower_priority, reuse_memory
 from callbacks.slow_work.lanes import LARGE, SHORT, Lane, TooLarge, modest
-from callbacks.slow_work.manners import lower_priority, return_freed_memory
 from engine.stages import Stages
 from storage.cache import cached_stages
 from storage.folders import cache_folder
@@ -164,7 +164,7 @@ def _serve(pipe: Pipe, lane: Lane, work: Callable[[Task, Stages], str]) -> None:
     )
     if lane != SHORT:
         lower_priority()
-    return_freed_memory()
+    reuse_memory()
     with suppress(OSError):  # the server has gone
         pipe.send("ready")
         while True:

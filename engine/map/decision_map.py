@@ -116,9 +116,10 @@ def decision_map(study: Study, stages: Stages) -> DecisionMap:
         found = simulate(first.shares.nodes, first.normals.nodes, horizons=together)
         found = Estimates(found.keys, found.table[:, :, [together.index(years)]])
         grid, found = sample(first, found, partial(simulate, horizons=(years,)), small)
-        surfaces = _surfaces(position, grid, found)
-        excess = opening.excess(grid.normals.nodes, years)
-        return horizon_map(study, years, surfaces, excess, position.liabilities)
+        with stages.time_slice():
+            surfaces = _surfaces(position, grid, found)
+            excess = opening.excess(grid.normals.nodes, years)
+            return horizon_map(study, years, surfaces, excess, position.liabilities)
 
     return DecisionMap(study, position, opening, first, _Horizons(position.horizons, trace))
 

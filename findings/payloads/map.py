@@ -69,9 +69,9 @@ def map_text(study: Study, stages: Stages, horizons: Collection[int]) -> str:
     """The payload as JSON, remembered under all that it reads."""
 
     def write() -> _Text:
-        payload = map_payload(
-            decision_map(study, stages), horizons, liabilities_today(study, stages)
-        )
+        with stages.turn():
+            decision, liabilities = decision_map(study, stages), liabilities_today(study, stages)
+            payload = map_payload(decision, horizons, liabilities)
         return _Text(np.frombuffer(json.dumps(payload, separators=(",", ":")).encode(), np.uint8))
 
     position = stages.position(study)

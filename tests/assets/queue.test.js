@@ -105,6 +105,22 @@ test("the rest of an answer waits a moment, and gives way to a slider that moves
   assert.equal(seen.asked.at(-1), "map 1, step 1");
 });
 
+test("a move does not wait for the rest of the last answer, which is then not drawn", async () => {
+  const { store, seen, answer, slide } = connected();
+  await answer({ steps: 2, data: "shown" });
+  await wait(120);
+  store.set({ "study.title": "New" });
+  await wait();
+  assert.equal(seen.asked.at(-1), "map 0, step 1");
+  slide(1);
+  await wait();
+  await wait();
+  assert.deepEqual([seen.asked.at(-1), seen.behind], ["map 1, step 0", true]);
+  await answer({ data: "too late" });
+  await answer({ data: "moved" });
+  assert.deepEqual([seen.drawn, seen.behind], [["shown", "moved"], false]);
+});
+
 test("a crowded server can put off the rest of an answer", async () => {
   const { seen, answer } = connected();
   await answer({ steps: 2, data: "shown" });

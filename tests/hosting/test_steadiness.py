@@ -45,6 +45,7 @@ stages.remember(Shocks, "same", work)
     for worker in workers:
         print(file=worker.stdin, flush=True)
     assert sorted(worker.communicate()[0] for worker in workers) == ["", "computed\n"]
+    assert not list((tmp_path / "locks").iterdir())
 
 
 def test_a_sliders_neighbours_are_worked_out_while_idle():

@@ -1,6 +1,6 @@
 // Keeps the open page up to date with the state, asking for results only when it has to.
 //
-// A page has one request in flight at a time. Buttons are sent in order, and of settings only the
+// A page waits for one request at a time. Buttons are sent in order, and of settings only the
 // latest, so a dragged slider keeps drawing and ends on its last value. Slow work that
 // is no longer wanted is dropped, and a report is made in the background.
 
@@ -268,10 +268,11 @@ export class Queue {
     // Every step of one answer is about the same study.
     const { study, step } =
       page.next && !this.#isStale(page) ? page.next : { study: this.#store.now.study, step: 0 };
-    const reply = await this.#askAbout(page, { study, step }, (_status, drop) => {
+    const asking = this.#askAbout(page, { study, step }, (_status, drop) => {
       const wanted = page.name === this.open && this.#wanted(page) === asked;
       if (!wanted || page.presses.length) drop(OVERTAKEN);
     });
+    const reply = await (step ? Promise.race([asking, this.#overtaken(page)]) : asking);
     if ("steps" in reply) this.#take(reply, study);
     page.next = null;
     if ("steps" in reply && step + 1 < reply.steps) {
@@ -295,6 +296,17 @@ export class Queue {
       this.#refusal = null;
       this.#display.notify(null);
     }
+  }
+
+  /**
+   * The rest of an answer is not waited for once its settings have changed.
+   * @param {Page} page
+   * @returns {Promise<Reply>}
+   */
+  #overtaken(page) {
+    return new Promise((resolve) => {
+      page.wake = () => this.#isStale(page) && resolve(OVERTAKEN);
+    });
   }
 
   /**

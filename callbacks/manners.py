@@ -1,11 +1,11 @@
-"""What a job's process asks of the system, so that it leaves room for everyone else."""
+"""What our processes ask of the system."""
 
 import ctypes
 import os
 import sys
 from contextlib import suppress
 
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # from glibc's malloc.h
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8  # from glibc's malloc.h
 
 
 def lower_priority() -> None:
@@ -17,10 +17,15 @@ def lower_priority() -> None:
             os.nice(10)
 
 
-def return_freed_memory() -> None:
-    """glibc otherwise keeps freed arrays of up to 32 MiB, which is the size of a large study's."""
+def reuse_memory() -> None:
+    """Keep the memory that a sweep frees, for any thread, and give back a large study's.
+
+    glibc would give a sweep's back many times a second, and getting it again takes a fifth as long
+    as the sweep.
+    """
     if sys.platform == "linux":
         with suppress(AttributeError):  # another C library
             mallopt = ctypes.CDLL(None).mallopt
             mallopt(_M_MMAP_THRESHOLD, 8 * 2**20)
             mallopt(_M_TRIM_THRESHOLD, 32 * 2**20)
+            mallopt(_M_ARENA_MAX, 1)
