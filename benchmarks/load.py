@@ -102,7 +102,7 @@ def crowd(name: str, people: int, count: int, seconds: float) -> Log:
 
 def main() -> None:
     parser = argparse.ArgumentParser()
-    parser.add_argument("names", nargs="*", default=["case-study", "near-buy-out"])
+    parser.add_argument("names", nargs="*", default=["case-study", "near-buy-out", "running-on"])
     parser.add_argument("--seconds", type=float, default=60)
     arguments, plain = parser.parse_args(), yardstick()
     for name in arguments.names:

@@ -12,16 +12,26 @@ from engine.map.decision_map import decision_map
 from engine.published.worked_scheme import ON_A_SCHEDULE
 from engine.settings.study import Study
 from engine.stages import Stages
+from findings.payloads.map import map_text
 from storage.examples import example
 
 EXAMPLES = ("weak-sponsor", "near-buy-out", "running-on")
 
 
 def first_map(study: Study) -> object:
-    return decision_map(study, Stages()).shown
+    return engine_alone(study, Stages())
 
 
-def mover(study: Study) -> Callable[[], object]:
+def engine_alone(study: Study, stages: Stages) -> object:
+    return decision_map(study, stages).shown
+
+
+def as_served(study: Study, stages: Stages) -> object:
+    """With the figure and the words."""
+    return map_text(study, stages, [stages.position(study).horizon])
+
+
+def mover(study: Study, answer: Callable[[Study, Stages], object]) -> Callable[[], object]:
     """Each call moves the funding level to where it has not been, with the paths already made."""
     stages = Stages()
     level = stages.position(study).funding_level
@@ -29,7 +39,7 @@ def mover(study: Study) -> Callable[[], object]:
         make_study(study, {"scheme.funding_level": level + step / 1000})
         for step in itertools.count()
     )
-    return lambda: decision_map(next(moved), stages).shown
+    return lambda: answer(next(moved), stages)
 
 
 def against_the_case_study(title: str, runners: dict[str, Callable[[], object]]) -> None:
@@ -55,10 +65,11 @@ def main() -> None:
         "From study to first map:",
         {name: partial(first_map, each) for name, each in studies.items()},
     )
-    against_the_case_study(
-        "A move that is not cached:",
-        {name: mover(example(name)) for name in ("case-study", *EXAMPLES)},
-    )
+    for title, answer in (("in the engine alone", engine_alone), ("as it is served", as_served)):
+        against_the_case_study(
+            f"A move that is not cached, {title}:",
+            {name: mover(example(name), answer) for name in ("case-study", *EXAMPLES)},
+        )
 
 
 if __name__ == "__main__":
