@@ -40,6 +40,10 @@ class Valley(Band):
         """Points (equity share, contribution), with NaN shares where there is no single minimum."""
         return np.column_stack([np.where(self.exists, self.low, np.nan), self.normals])
 
+    def jumps(self, widest: float) -> Flags:
+        """The rows where it has just moved to another dip, on a map that ends at `widest`."""
+        return np.abs(np.diff(self.low, prepend=self.low[0])) > 0.1 * widest
+
     def straight_line(self) -> Floats:
         """The least-squares line that the paper draws, over the same contributions."""
         normals = self.normals[self.exists]

@@ -240,8 +240,7 @@ def valleys(horizon: HorizonMap, placer: Placer) -> list[Part]:
 
 def _unbroken(valley: Valley, placer: Placer) -> list[np.ndarray]:
     """Where the lowest risk jumps from one dip to another, the shares between are not lowest."""
-    jumps = np.abs(np.diff(valley.low, prepend=valley.low[0])) > 0.1 * placer.right
-    return _runs(valley.exists & ~jumps)
+    return _runs(valley.exists & ~valley.jumps(placer.right))
 
 
 def _ribbon(band: Band, placer: Placer) -> Floats:

@@ -119,6 +119,13 @@ def test_page_one_stands_alone_and_every_page_is_labelled_and_well_filled(stages
     assert not re.search(r"Strateg\b|contributio\b|acceptabl\b", " ".join(texts))
 
 
+def test_page_one_warns_of_a_cheapest_strategy_that_leaves_a_funding_deficit(stages):
+    changes = {"simulation.paths": 256, "bounds.max_bad_outcome": 40e6}
+    data = formats.write("docx", make_study(example("weak-sponsor"), changes), stages)
+    first_page = squashed(read_word(data)[0]).split(squashed("are listed in this paper."))[0]
+    assert squashed("That alone would not meet technical provisions in 6 years.") in first_page
+
+
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_a_crowded_first_page_is_one_page_in_word_too(study, stages, tmp_path):
     changes = {"simulation.paths": 256, "scheme.funding_level": 0.85, "report": vars(study.report)}

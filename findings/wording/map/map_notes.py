@@ -60,6 +60,11 @@ def missing_curves(decision: DecisionMap, horizon: HorizonMap) -> list[str]:
         notes += _gaps(horizon.lm, "later top-ups are", "dashed")
     if all(each.exists.any() and each.nil.sum() > 3 for each in (horizon.pq, horizon.lm)):
         notes = ["Where a thick line stops, its risk is too small to measure."]
+    for valley, line in ((horizon.pq, "blue"), (horizon.lm, "dashed")):
+        if (
+            valley.jumps(decision.position.widest) & valley.exists & np.roll(valley.exists, 1)
+        ).any():
+            notes.append(f"Where the thick {line} line jumps, two equity shares tie.")
     surface = horizon.surfaces[risk]
     idle = np.abs(surface.table - surface.table[:, :1]).max(axis=0) <= surface.negligible / 1e5
     if idle.sum() > 10 and np.abs(surface.table).max() > surface.floor:
@@ -117,17 +122,23 @@ def zone_words(decision: DecisionMap, horizon: HorizonMap) -> ZoneWords:
     units, cash = Units.of(decision.position), readout.next_year(decision, point)
     amount, normal = numbers.pounds(abs(cash), trim=True), point.normal_contribution
     edge = ", the most on the map" if normal <= decision.position.bottom < 0 else ""
-    due = f"{f'{amount} is released' if cash < 0 else f'the sponsor pays {amount}'} next year."
-    if normal < 0 <= cash:
+    due = f"{f'{amount} is released' if cash < 0 else f'the sponsor pays {amount}'} next year"
+    return ZoneWords(
+        "Cheapest acceptable",
+        f"({readout.strategy(point, units)}{edge}): {with_cautions(decision, point, due)}",
+        price_of(decision, horizon, point),
+    )
+
+
+def with_cautions(decision: DecisionMap, point: Point, due: str) -> str:
+    """Makes a sentence of next year's cash, with what a reader might otherwise take for granted."""
+    normal = point.normal_contribution
+    if normal < 0 <= readout.next_year(decision, point):
         due = f"the trigger is not met, so {due}"
     if decision.clearing is not None and normal < decision.clearing:
         years = numbers.years(decision.study.policy.spread_years)
-        due += f" That alone would not meet technical provisions in {years}."
-    return ZoneWords(
-        "Cheapest acceptable",
-        f"({readout.strategy(point, units)}{edge}): {due}",
-        price_of(decision, horizon, point),
-    )
+        return f"{due}. That alone would not meet technical provisions in {years}."
+    return f"{due}."
 
 
 def price_of(decision: DecisionMap, horizon: HorizonMap, point: Point) -> str:

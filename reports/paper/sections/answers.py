@@ -66,10 +66,10 @@ def _cheapest(subject: Subject) -> str:
     words, point = map_notes.zone_words(decision, decision.shown), decision.shown.zone.cheapest
     if point is None:
         return f"There is none. {words.text}"
+    due = capitalised(map_notes.with_cautions(decision, point, _cash(subject, point)))
     if point == decision.current:
-        return f"The current strategy. {capitalised(_cash(subject, point))}."
-    named = strategy(point, subject.units) + _at_the_edge(subject, point)
-    return f"{named}. {capitalised(_cash(subject, point))}. {words.price}"
+        return f"The current strategy. {due}"
+    return f"{strategy(point, subject.units)}{_at_the_edge(subject, point)}. {due} {words.price}"
 
 
 def _cash(subject: Subject, point: Point) -> str:

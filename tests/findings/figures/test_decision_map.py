@@ -76,6 +76,15 @@ def test_a_missing_curve_is_explained(stages, settings, years, words):
     assert words in " ".join(map_notes.missing_curves(decision, decision.horizons[years]))
 
 
+@pytest.mark.parametrize("name", ["near-buy-out", "case-study"])
+def test_a_line_is_said_to_jump_just_where_its_risk_has_two_dips_that_change_places(stages, name):
+    decision = decision_map(example(name), stages)
+    best = decision.shown.surfaces["mean_shortfall"].table.argmin(axis=0)[decision.shown.pq.exists]
+    leaps = abs(best[1:] - best[:-1]).max() > 10
+    said = "thick blue line jumps" in " ".join(map_notes.missing_curves(decision, decision.shown))
+    assert said == leaps == (name == "near-buy-out")
+
+
 def test_a_scheme_that_buys_out_today_says_so_in_place_of_curves(stages):
     study = make_study(example("running-on"), {"policy.buy_out_after": 0, "simulation.paths": 64})
     decision = decision_map(study, stages)
