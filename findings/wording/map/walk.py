@@ -88,8 +88,13 @@ def _efficient_shares(decision: DecisionMap, horizon: HorizonMap, normal: float)
 
 
 def _price_of_moving(decision: DecisionMap, horizon: HorizonMap, normal: float) -> str:
-    """Nothing, unless going to the nearest efficient share worsens the lead."""
-    start = (decision.current or decision.choice).equity_share
+    """Nothing, unless going to the nearest efficient share worsens the lead.
+
+    That is from the current share or else the lead's best. The choice moves without asking again.
+    """
+    shares = decision.grid.shares.stops
+    best = float(shares[horizon.surfaces[LEAD].at(shares, normal).argmin()])
+    start = decision.current.equity_share if decision.current else best
     move = judge(horizon, start, normal).move
     if move is None or LEAD not in move.worsened:
         return ""

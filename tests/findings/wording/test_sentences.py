@@ -308,6 +308,14 @@ def test_the_step_on_horizons_gives_the_price_of_the_efficient_share():
     )
 
 
+@pytest.mark.parametrize("chosen", [0.2, 0.7])
+def test_with_no_current_strategy_that_price_does_not_depend_on_the_choice(chosen):
+    decision = made_up({"choice.equity_share": chosen}, formulae=DEEP_IN_DEFICIT)
+    assert closing_steps(decision)[0].text.endswith(
+        "going there from 0% worsens the 1-in-20 shortfall (£100m to £200m)."
+    )
+
+
 def test_the_walk():
     decision = made_up(LIMITS | NOW)
     steps = {step.name: step.text for step in walk(decision, decision.shown)}
