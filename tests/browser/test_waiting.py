@@ -91,3 +91,17 @@ def test_a_failure_says_why_and_waits_to_be_asked_again(page, fail, reason, time
     click(page, "Try again")
     expect(page.get_by_text("Not up to date")).to_be_hidden()
     expect_marked(page, "Map", False)
+
+
+def test_the_tours_step_on_horizons_is_marked_until_they_have_all_come(page):
+    page.get_by_role("button", name="Tour").press("Enter")
+    for _ in range(6):
+        page.keyboard.press("PageDown")
+    text = page.locator("#walk-text")
+    before, release = text.inner_text(), hold(page, step=1)
+    with page.expect_request(lambda sent: sent.post_data and sent.post_data_json["step"] == 1):
+        slider(page, "Spread period").press("End")
+    expect(text).to_have_css("opacity", "0.45")
+    release()
+    expect(text).to_have_css("opacity", "1")
+    assert text.inner_text() != before

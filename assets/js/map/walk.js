@@ -34,6 +34,12 @@ export class Walk {
     });
   }
 
+  /** The name of the step on show, if there is one. */
+  get step() {
+    const { mode, step } = state.now.view.walk;
+    return mode && this.steps[step]?.name;
+  }
+
   /** Shows the step, and gives the layers that it wants; or null, if no walk is under way. */
   show() {
     const { mode, step: index } = state.now.view.walk;

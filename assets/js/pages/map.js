@@ -186,11 +186,13 @@ export class MapPage {
 
   /**
    * A horizon that is still on its way keeps its last picture, which belongs to other settings.
+   * So does the walk's step on horizons keep its words.
    * @param {number[]} weights
    */
   #markIncomplete(weights) {
     const missing = this.#map?.horizons.some((each, n) => weights[n] > 0 && !("figure" in each));
-    byId("map-page").classList.toggle("incomplete", missing ?? false);
+    const unwritten = this.#map?.closing_steps === null && this.#walk.step === "horizons";
+    byId("map-page").classList.toggle("incomplete", missing || unwritten);
   }
 
   #declutter() {
