@@ -202,8 +202,9 @@ def _guides(decision: DecisionMap, placer: Placer) -> list[Part]:
     parts = [Part("current", line([level(0)[[0, -1]]], "#8b949e", 1))] if placer.bottom else []
     if decision.clearing is not None and decision.clearing < 0.95 * placer.top:
         years = numbers.years(decision.study.policy.spread_years)
-        above = level(decision.clearing + 0.035 * placer.height)
-        label = placer.along(f"Meets technical provisions in {years}", [above], 0.8 * placer.right)
+        above, below = (level(decision.clearing + side * 0.035 * placer.height) for side in (1, -1))
+        text, near = f"Meets technical provisions in {years}", 0.8 * placer.right
+        label = placer.along(text, [above], near) or placer.along(text, [below], near)
         parts += [
             Part("current", line([level(decision.clearing)[[0, -1]]], "cost", 1, "dashdot")),
             Part("current", text_trace([label], "cost"), "guide"),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from engine.analyses.sensitivity import sensitivity
 from engine.map.decision_map import decision_map
-from engine.progress import part, unwatched
+from engine.progress import counted, part, unwatched
 from engine.settings.study import Study
 from engine.since.steps import since
 from engine.stages import Stages
@@ -40,6 +40,8 @@ def report(study: Study, stages: Stages, earlier: Study | None = None) -> Docume
     stages = replace(stages, progress=unwatched)
     progress(0, "Working out the map")
     leading = decision_map(as_decided(study), stages)
+    for years in counted(leading.horizons, part(progress, 0, 0.1), "Working out horizon"):
+        leading.horizons[years]  # which simulates it
 
     def between(start: float, end: float) -> Stages:
         return replace(stages, progress=part(progress, start, end))
