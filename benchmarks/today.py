@@ -50,8 +50,9 @@ def against_the_case_study(title: str, runners: dict[str, Callable[[], object]])
 
 
 def main() -> None:
-    worked = make_study(ON_A_SCHEDULE, {"simulation.horizons": [3, 6, 9, 12, 15]})
-    first_map(make_study(worked, {"simulation.paths": 10 * worked.simulation.paths}))
+    worked = make_study(ON_A_SCHEDULE)  # which looks 12 years ahead
+    longer = make_study(worked, {"simulation.horizons": make_study().simulation.horizons})
+    first_map(make_study(longer, {"simulation.paths": 10 * longer.simulation.paths}))
     unit = 2**20 if sys.platform == "darwin" else 2**10
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
     print(f"The worked scheme at ten times the paths: peak {peak:.0f} MiB.")
@@ -60,6 +61,7 @@ def main() -> None:
         "case-study": make_study(),
         "worked scheme": worked,
         "the same, spreading": make_study(worked, {"policy.method": "spread"}),
+        "the same, for 15 years": longer,
     }
     against_the_case_study(
         "From study to first map:",
