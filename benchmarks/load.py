@@ -22,7 +22,7 @@ from benchmarks.plain import yardstick
 from engine import make_study
 from engine.settings.study import Study
 from findings.payloads.messages import Answer
-from storage.examples import example
+from storage.examples import EXAMPLES, example
 from tests.client import ask
 from tests.server import serving
 
@@ -102,7 +102,7 @@ def crowd(name: str, people: int, count: int, seconds: float) -> Log:
 
 def main() -> None:
     parser = argparse.ArgumentParser()
-    parser.add_argument("names", nargs="*", default=["case-study", "near-buy-out", "running-on"])
+    parser.add_argument("names", nargs="*", default=list(EXAMPLES))
     parser.add_argument("--seconds", type=float, default=60)
     arguments, plain = parser.parse_args(), yardstick()
     for name in arguments.names:
