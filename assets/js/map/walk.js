@@ -34,10 +34,10 @@ export class Walk {
     });
   }
 
-  /** The name of the step on show, if there is one. */
+  /** The one on show, if there is one. */
   get step() {
     const { mode, step } = state.now.view.walk;
-    return mode && this.steps[step]?.name;
+    return mode ? this.steps[step] : undefined;
   }
 
   /** Shows the step, and gives the layers that it wants; or null, if no walk is under way. */
@@ -45,7 +45,7 @@ export class Walk {
     const { mode, step: index } = state.now.view.walk;
     document.body.dataset.walk = mode ?? "";
     byId("walk").hidden = !mode;
-    const step = mode && this.steps[index];
+    const { step } = this;
     document.body.dataset.step = step ? step.name : "";
     if (!step) return null;
     write(byId("walk-title"), `${index + 1} of ${this.steps.length}. ${step.title}`);

@@ -191,7 +191,7 @@ export class MapPage {
    */
   #markIncomplete(weights) {
     const missing = this.#map?.horizons.some((each, n) => weights[n] > 0 && !("figure" in each));
-    const unwritten = this.#map?.closing_steps === null && this.#walk.step === "horizons";
+    const unwritten = this.#map?.closing_steps === null && this.#walk.step?.name === "horizons";
     byId("map-page").classList.toggle("incomplete", missing || unwritten);
   }
 

@@ -92,9 +92,11 @@ def _price_of_moving(decision: DecisionMap, horizon: HorizonMap, normal: float) 
 
     That is from the current share or else the lead's best. The choice moves without asking again.
     """
-    shares = decision.grid.shares.stops
-    best = float(shares[horizon.surfaces[LEAD].at(shares, normal).argmin()])
-    start = decision.current.equity_share if decision.current else best
+    if decision.current:
+        start = decision.current.equity_share
+    else:
+        shares = decision.grid.shares.stops
+        start = float(shares[horizon.surfaces[LEAD].at(shares, normal).argmin()])
     move = judge(horizon, start, normal).move
     if move is None or LEAD not in move.worsened:
         return ""
