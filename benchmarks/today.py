@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.timing import race
+from callbacks.manners import reuse_memory
 from engine import make_study
 from engine.map.decision_map import decision_map
 from engine.published.worked_scheme import ON_A_SCHEDULE
@@ -67,6 +68,7 @@ def main() -> None:
         "From study to first map:",
         {name: partial(first_map, each) for name, each in studies.items()},
     )
+    reuse_memory()  # as the server does
     for title, answer in (("in the engine alone", engine_alone), ("as it is served", as_served)):
         against_the_case_study(
             f"A move that is not cached, {title}:",

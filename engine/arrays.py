@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
 
+ROUNDING = 2e-5  # a deficit below this share of the liabilities is rounding, and is not counted
+
 
 def single(values: Floats) -> Floats:
     """Paths are kept in single precision, which halves the time spent moving them."""

@@ -7,12 +7,11 @@ import math
 
 import numpy as np
 
-from engine.arrays import Flags, Floats, at_least
+from engine.arrays import ROUNDING, Flags, Floats, at_least
 from engine.fund.projection import Year
 from engine.fund.rules.buy_out import insured_today
 from engine.fund.tally import Block, Tally, TooFewKept
 
-ROUNDING = 2e-5  # a deficit below this share of the liabilities is rounding, and is not counted
 BAD = 0.95  # the share of futures that end no worse than the bad outcome
 _RUN = 256  # numpy sorts this many in its registers, at a quarter of the cost for each of more
 
@@ -32,7 +31,7 @@ class ShortfallProbability(Tally):
     def figure(self, year: Year) -> Floats:
         target = self.block.terms.solvency_target
         short = year.fund < (target - ROUNDING) * year.windup
-        if year.running is not None and target > 1:
+        if year.running is not None:
             short &= year.running > 0
         return self.block.chance(short)
 
@@ -81,8 +80,10 @@ class UnpaidProbability(Tally):
     total: Floats | float = 0.0
 
     def yearly(self, year: Year, chances: Floats) -> Floats:
-        short = year.fund < (1 - ROUNDING) * year.windup
-        return self.block.mean(short.astype(chances.dtype), chances)
+        block, short = self.block, year.running  # once it can be insured, a path runs only if short
+        if short is None:
+            short = block.below(year.fund, (1 - ROUNDING) * year.windup)
+        return block.mean(short, chances)
 
     def note(self, year: Year) -> None:
         self.total = self.total + self.yearly(year, self.block.futures.failure[year.end]).astype(
@@ -97,9 +98,9 @@ class ExpectedLoss(UnpaidProbability):
     """Σ vᵗ E[chance of failing at t · (1 - recovery) · max(U(t) - F(t), 0) / prices]."""
 
     def yearly(self, year: Year, chances: Floats) -> Floats:
-        block, weights = self.block, chances * self.block.in_todays_pounds(year.end)
+        block = self.block
         lost = block.above(year.windup, year.fund) if year.shortfall is None else year.shortfall
-        return block.v**year.end * (1 - block.terms.recovery) * block.mean(lost, weights)
+        return (1 - block.terms.recovery) * block.worth(lost, year.end, chances)
 
 
 class AverageContribution(Tally):
@@ -109,13 +110,12 @@ class AverageContribution(Tally):
     annuity = 0.0
 
     def yearly(self, year: Year) -> Floats:
-        return self.block.mean(year.paid)
+        return self.block.paid(year)
 
     def note(self, year: Year) -> None:
-        if year.paid_changed:
-            self.latest = self.yearly(year).astype(np.float64)
         discount = self.block.v ** (year.end - 1)
-        self.total, self.annuity = self.total + discount * self.latest, self.annuity + discount
+        self.total = self.total + discount * self.yearly(year)
+        self.annuity += discount
 
     def figure(self, year: Year) -> Floats | float:
         return self.total / self.annuity
@@ -124,8 +124,19 @@ class AverageContribution(Tally):
 class ExcessContribution(AverageContribution):
     """Σ vᵗ E[max(c(t) - normal contribution, 0)] / Σ vᵗ."""
 
+    def __init__(self, block: Block) -> None:
+        super().__init__(block)
+        self._room = block.blank()
+
     def yearly(self, year: Year) -> Floats:
-        return self.block.mean(self.block.above(year.paid, year.normal))
+        if year.paid_changed:
+            room = self._room if year.paid.shape == self._room.shape else None
+            self.excess = np.subtract(year.paid, year.normal, out=room)
+            if year.released is None or year.normal.max() > 0:  # no more is released than planned
+                at_least(self.excess, 0)
+        if year.paid_changed or year.was_running is not None:
+            self.latest = self.block.mean(self.excess, year.was_running).astype(np.float64)
+        return self.latest
 
 
 class RiseProbability(Tally):
@@ -135,21 +146,22 @@ class RiseProbability(Tally):
     when a release stops because the scheme has been insured.
     """
 
-    last: Year | None = None
+    before: Floats | None = None  # the rate, in the last year before a valuation changes it
     felt: Flags | None = None
 
     def note(self, year: Year) -> None:
         policy, painful = self.block.terms.policy, self.block.terms.painful_rise
         if painful is None:
             return
-        valued = year.end - 1 - policy.delay_years
-        if self.last is not None and valued > 0 and valued % policy.valuation_years == 0:
-            felt = year.rate - self.last.rate > painful * (1 + 1e-6)
-            if self.last.running is not None:
-                felt = felt & (self.last.running > 0)
+        if self.before is not None:
+            felt = year.rate - self.before > painful * (1 + 1e-6)
+            if year.was_running is not None:
+                felt = felt & (year.was_running > 0)
             felt = np.broadcast_to(felt, year.fund.shape)
             self.felt = felt if self.felt is None else felt | self.felt
-        self.last = year
+        valued = year.end - policy.delay_years
+        changing = valued > 0 and valued % policy.valuation_years == 0
+        self.before = year.rate.copy() if changing else None
 
     def figure(self, year: Year) -> Floats | float:
         return 0.0 if self.felt is None else self.block.chance(self.felt)
@@ -185,16 +197,19 @@ class NetValue(Tally):
             self.total = (terms.funding_level - 1) * futures.opening_windup
 
     def note(self, year: Year) -> None:
-        self.total = self.total - self._worth(year.paid, year.end - 1)
-        if year.left_over is not None:
-            self.total = self.total + self._worth(year.left_over, year.end)
+        block, start = self.block, year.end - 1
+        if block.futures.in_pounds:
+            self.total = self.total - block.discounted(block.paid(year), start)
+        else:
+            self.total = self.total - block.worth(year.paid, start, year.was_running)
+        if year.deficit is not None and year.shortfall is not None:
+            # These differ on the paths that have just been insured, by the surplus that they had.
+            before = block.worth(year.deficit, year.end, year.was_running)
+            self.total = self.total + block.worth(year.shortfall, year.end) - before
 
     def figure(self, year: Year) -> Floats:
-        return self.total + self._worth(year.fund - year.windup, year.end)
-
-    def _worth(self, amounts: Floats, time: int) -> Floats:
-        block = self.block
-        return block.v**time * block.mean(amounts, block.in_todays_pounds(time)).astype(float)
+        deficit = year.windup - year.fund if year.shortfall is None else year.shortfall
+        return self.total - self.block.worth(deficit, year.end)
 
 
 FORMULAE: dict[str, type[Tally]] = {

@@ -36,6 +36,7 @@ class Futures:
     hedge_gain: Floats  # the growth of matching bonds less that of cash
     base: Floats  # as a multiple of the opening base
     prices: Floats
+    in_pounds: bool  # the base is prices
     real_rate: float
     accrual_ends: float
     accrual_cost: float  # the first year's outgo and liabilities beyond what matching bonds pay
@@ -103,6 +104,7 @@ def combine(study: Study, valuer: Valuer, valued: LiabilityPaths) -> Futures:
         hedge_gain=(valued.matching_return - economy.cash_return) * net_of_base,
         base=base / base[0],
         prices=economy.prices,
+        in_pounds=study.in_pounds,
         real_rate=_real_rate(study, valuer, valued.duration),
         expected_inflation=float(np.expm1(economy.expected_inflation)),
         floored_share=economy.floored_share,

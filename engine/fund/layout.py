@@ -13,7 +13,7 @@ from engine.arrays import Floats
 from engine.economy.shocks import BATCHES, batches
 from engine.fund.futures import Futures
 
-_BLOCK = 256 * 1024  # numbers projected at once
+_BLOCK = 256 * 1024  # about how many numbers are projected at once
 
 
 class Layout:
@@ -37,7 +37,7 @@ class Layout:
         paths = max(futures.paths for futures, _ in self.stretches)
         for rows in (np.flatnonzero(normals < 0), np.flatnonzero(normals >= 0)):
             if len(rows) and _length(shares):
-                at_once = max(_BLOCK // (paths * len(rows)), 1)
+                at_once = max(round(_BLOCK / (paths * len(rows))), 1)
                 for some in _parts(shares, math.ceil(_length(shares) / at_once)):
                     yield some, rows
 

@@ -8,13 +8,13 @@ Every amount is a multiple of that year's contribution base. Arrays broadcast to
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Floats, at_least
 from engine.fund.futures import Futures
-from engine.fund.rules.buy_out import earliest_buy_out, insure, insured_today
+from engine.fund.rules.buy_out import BuyOut, earliest_buy_out, insured_today
 from engine.fund.rules.choose import contribution_rule, investment_rule
 from engine.fund.rules.contributions import Standing, normal_in
 from engine.fund.rules.hedging import hedge_overlay
@@ -24,7 +24,7 @@ from engine.settings.policy import Policy
 
 @dataclass(frozen=True)
 class Year:
-    """The year that ends at time `end`. `fund` is overwritten by the next: copy it to keep it."""
+    """The year that ends at time `end`. The next overwrites its arrays: copy one to keep it."""
 
     end: int
     equity_share: Floats
@@ -35,11 +35,12 @@ class Year:
     paid_changed: bool  # False if `paid` and `normal` are just what they were last year
     overlay: Floats | None
     outgo: Floats
-    fund: Floats  # on a path that is insured, just the wind-up liabilities
+    fund: Floats
     windup: Floats
+    was_running: Floats | None  # `running`, as the year began
     running: Floats | None  # 0 on a path that is insured, and else 1. None until one can be
-    shortfall: Floats | None  # against `windup`, in a year when buy-out has had to find it
-    left_over: Floats | None  # the surplus on a path that is insured at this very time
+    deficit: Floats | None  # `windup` less `fund`, in a year when buy-out has had to find it
+    shortfall: Floats | None  # that, times `running`
 
 
 def project(
@@ -50,7 +51,36 @@ def project(
     normal_contributions: Floats,
     years: int,
 ) -> Iterator[Year]:
-    """Project every pair of an opening equity share and a normal contribution on every path."""
+    """Project every pair of an opening equity share and a normal contribution on every path.
+
+    A path that is insured pays nothing, misses no release, and holds just the wind-up liabilities.
+    """
+    for year in run_on(futures, policy, funding_level, equity_shares, normal_contributions, years):
+        if (paying := year.was_running) is not None:
+            year = replace(
+                year,
+                normal=year.normal * paying,
+                rate=year.rate * paying,
+                released=None if year.released is None else year.released * paying,
+                paid=year.paid * paying,
+            )
+        if year.running is not None:
+            year = replace(year, fund=np.where(year.running > 0, year.fund, year.windup))
+        yield year
+
+
+def run_on(
+    futures: Futures,
+    policy: Policy,
+    funding_level: float,
+    equity_shares: Floats,
+    normal_contributions: Floats,
+    years: int,
+) -> Iterator[Year]:
+    """The same, but a path that is insured is only marked, and its fund and its payments run on.
+
+    That is quicker for whatever takes averages, which can give such a path no weight.
+    """
     precision = futures.liability.dtype
     share = opening_share = equity_shares.astype(precision)[:, None, None]
     chosen = normal_contributions.astype(precision)[None, :, None]
@@ -61,8 +91,8 @@ def project(
     uplift = np.ones(1, precision) if policy.improvements.share else None
     investment = investment_rule(policy, assets / float(futures.funding_liability[0, 0]))
     contributions = contribution_rule(policy, chosen, futures.real_rate)
-    buy_out = earliest_buy_out(policy, futures)
-    running = np.zeros_like(fund) if insured_today(policy, futures, funding_level) else None
+    earliest = earliest_buy_out(policy, futures)
+    buy_out = BuyOut(fund, insured_today(policy, futures, funding_level))
     irregular = False  # last year's payment was not simply the rule's
 
     def improved_by(amount: Floats) -> Floats:
@@ -70,7 +100,7 @@ def project(
 
     for t in range(years):
         # The valuation, on the funding basis: improve benefits, then plan to clear the deficit.
-        valuing = t % policy.valuation_years == 0
+        valuing, running = t % policy.valuation_years == 0, buy_out.running
         if uplift is not None and valuing:
             raised = improved(policy.improvements, uplift, fund, futures.funding_liability[t])
             uplift = raised if running is None else uplift + running * (raised - uplift)
@@ -86,18 +116,12 @@ def project(
         if not investment.follows_funding or (valuing and t > 0):
             share = investment.share(opening_share, t, fund, liability)
 
-        # The contribution, paid at the start of the year. A path that is insured pays nothing.
+        # The contribution, paid at the start of the year.
         due, normal = contributions.due(t, standing), normal_in(t, chosen, policy)
-        rate, released = due.rate, due.released
-        if running is not None:
-            rate = rate * running
-            if normal.min() < 0:  # nor does it miss a release
-                normal = normal * running
-            released = None if released is None else released * running
-        paid, accruing = rate, policy.method == "schedule" and t < futures.accrual_ends
+        paid, accruing = due.rate, policy.method == "schedule" and t < futures.accrual_ends
         if accruing:
             accrual = improved_by(futures.accrual[t])
-            paid, normal = rate + accrual, normal + accrual
+            paid, normal = paid + accrual, normal + accrual
         fund += paid
 
         # The year's return, with the hedge's gain or loss, and what is paid out at its end.
@@ -112,29 +136,29 @@ def project(
         # The sponsor pays what the fund cannot, whatever the cap.
         ran_out = bool(fund.min() < 0)
         if ran_out:
-            top_up = at_least(-fund, 0) * (futures.base[t + 1] / futures.base[t])
-            paid = paid + (top_up if running is None else top_up * running)
+            paid = paid + at_least(-fund, 0) * (futures.base[t + 1] / futures.base[t])
             at_least(fund, 0)
         changed = due.changed or irregular
-        irregular = ran_out or accruing or running is not None
+        irregular = ran_out or accruing
 
         # Buy-out, where it is allowed and can be afforded.
-        windup, shortfall, left_over = improved_by(futures.liability[t + 1]), None, None
-        if t + 1 >= buy_out:
-            running, shortfall, left_over = insure(fund, windup, running)
+        windup = improved_by(futures.liability[t + 1])
+        if t + 1 >= earliest:
+            buy_out.insure(fund, windup)
         yield Year(
             end=t + 1,
             equity_share=share,
             normal=normal,
-            rate=rate,
-            released=released,
+            rate=due.rate,
+            released=due.released,
             paid=paid,
             paid_changed=changed or irregular,
             overlay=overlay,
             outgo=outgo,
             fund=fund,
             windup=windup,
-            running=running,
-            shortfall=shortfall,
-            left_over=left_over,
+            was_running=running,
+            running=buy_out.running,
+            deficit=buy_out.deficit,
+            shortfall=buy_out.shortfall,
         )

@@ -12,7 +12,7 @@ from engine.economy.shocks import BATCHES
 from engine.fund.formulae import FORMULAE
 from engine.fund.futures import Futures
 from engine.fund.layout import Layout
-from engine.fund.projection import project
+from engine.fund.projection import run_on
 from engine.fund.rules.buy_out import insured_today
 from engine.fund.tally import Block, Terms, TooFewKept
 from engine.progress import Progress, unwatched
@@ -125,7 +125,7 @@ def _figures(block: Block, work: Work) -> dict[str, Floats]:
     choices, last = (work.shares, work.normals), terms.horizons[-1]
     with np.errstate():  # which puts the buffer size back afterwards
         np.setbufsize(256)  # numpy copies broadcast rows that are shorter than its buffer
-        for year in project(block.futures, terms.policy, terms.funding_level, *choices, last):
+        for year in run_on(block.futures, terms.policy, terms.funding_level, *choices, last):
             for key, tally in tallies.items():
                 tally.note(year)
                 if year.end in terms.horizons:

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Flags, Floats
-from engine.fund.formulae import ROUNDING
+from engine.arrays import ROUNDING, Flags, Floats
 from engine.fund.position import Position
 from engine.fund.projection import project
 from engine.settings.study import Study

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
+from engine.arrays import ROUNDING
 from engine.settings.policy import Policy
 
 FIRST_ROW = 7
@@ -130,7 +131,7 @@ class Formulae:
     def _buy_out(self, t: int) -> dict[str, str]:
         """A scheme that is insured is shown as exactly funded from then on."""
         today = "IF(assets>={opening_windup},0,1)" if self.buy_out == 0 else "1"
-        affordable = "IF({grown}>={uplift}*{windup},1,1-{running})"
+        affordable = f"IF({{grown}}>={1 - ROUNDING}*{{uplift}}*{{windup}},1,1-{{running}})"
         return {
             "running": f"1-{self.cell('insured', t - 1)}" if t else today,
             "insured": affordable if t + 1 >= self.buy_out else "0",

@@ -41,7 +41,7 @@ def project(study, economy, scheme, v, path, opening_share, normal):
     instalments, schedule = [], rules.first_schedule(policy, normal)
     for t in range(last + 1):
         allowed = policy.buy_out_after is not None and t >= policy.buy_out_after
-        if allowed and t >= scheme.accrual_ends and fund >= uplift * windup[t]:
+        if allowed and t >= scheme.accrual_ends and fund >= (1 - 2e-5) * uplift * windup[t]:
             history.insured_at = min(history.insured_at, t)
         if t == last:
             break

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from engine.arrays import Floats, at_least
+from engine.arrays import ROUNDING, Floats
 from engine.fund.futures import Futures
 from engine.settings.policy import Policy
 
@@ -20,14 +20,20 @@ def insured_today(policy: Policy, futures: Futures, funding_level: float) -> boo
     return earliest_buy_out(policy, futures) == 0 and funding_level >= 1
 
 
-def insure(fund: Floats, windup: Floats, running: Floats | None) -> tuple[Floats, Floats, Floats]:
-    """Gives the paths that still run, as 1 or 0, their shortfall, and the surplus on those that
-    have just stopped. Wherever a path is insured, `fund` is set to `windup`.
-    """
-    deficit = np.subtract(windup, fund, out=fund)
-    if running is not None:
-        deficit *= running
-    shortfall = at_least(deficit, 0, out=np.empty_like(fund))
-    left_over = shortfall - deficit
-    np.subtract(windup, shortfall, out=fund)
-    return (shortfall > 0).astype(fund.dtype), shortfall, left_over
+class BuyOut:
+    """Follows one projection. Each year's arrays overwrite earlier ones."""
+
+    def __init__(self, fund: Floats, insured: bool) -> None:
+        self.running = np.zeros_like(fund) if insured else None  # 0 where insured, and else 1
+        self.deficit: Floats | None = None
+        self.shortfall: Floats | None = None  # the deficit, on the paths that still run
+        self._always_short = np.full(fund.shape, not insured)
+        self._spare: Floats | None = None
+
+    def insure(self, fund: Floats, windup: Floats) -> None:
+        self.deficit = np.subtract(windup, fund, out=self.deficit)
+        self._always_short &= self.deficit > ROUNDING * windup
+        running = np.empty_like(fund) if self._spare is None else self._spare
+        running[...] = self._always_short
+        self.running, self._spare = running, self.running  # which is still wanted this year
+        self.shortfall = np.multiply(self.deficit, running, out=self.shortfall)

@@ -78,6 +78,8 @@ class Schedule:
     normal: Floats
     real_rate: float
     _planned: dict[int, Floats] = field(default_factory=dict)  # what is paid from each year on
+    _released: Floats | None = None
+    _rate: Floats | None = None
 
     def value(self, year: int, standing: Standing) -> None:
         policy, agreed = self.policy, self.normal.clip(0)
@@ -89,18 +91,23 @@ class Schedule:
         fund = standing.fund
         for k in range(policy.delay_years):
             fund = fund + self._amount_in(year + k) / (1 + self.real_rate) ** k
-        needed = standing.windup - fund
-        needed *= 1 / annuity_due(gap, self.real_rate)
-        agreed = needed.clip(0, agreed, out=needed)
+        if agreed.any():
+            needed = standing.windup - fund
+            needed *= 1 / annuity_due(gap, self.real_rate)
+            agreed = needed.clip(0, agreed, out=needed)
+        else:
+            agreed = np.zeros_like(fund[:1, :1])
         self._plan(range(start, start + gap), agreed, self._repairs(fund, standing.funding))
 
     def due(self, year: int, standing: Standing) -> Due:
         amount, normal = self._amount_in(year), normal_in(year, self.normal, self.policy)
         if normal.min() >= 0:
             return Due(amount, year in self._planned or year == self.policy.normal_years)
-        released = standing.fund - self.policy.release.trigger * standing.low_dependency
+        kept = self.policy.release.trigger * standing.low_dependency
+        self._released = released = np.subtract(standing.fund, kept, out=self._released)
         released.clip(0, (-normal).clip(0), out=released)
-        return Due(amount - released, True, released)
+        self._rate = rate = np.subtract(amount, released, out=self._rate)
+        return Due(rate, True, released)
 
     def _repairs(self, fund: Floats, liability: Floats) -> list[tuple[int, Floats]]:
         """The years for which each instalment runs, and its amount."""

@@ -176,6 +176,12 @@ def test_a_fully_hedged_scheme_stays_fully_funded_on_every_path(stages, scheme):
     assert drift(stages, {"scheme": scheme}) < 2e-5
 
 
+def test_rounding_does_not_keep_a_fully_hedged_scheme_from_buying_out(stages):
+    study = make_study(CURVES, HEDGED, BARE, {"policy.buy_out_after": 3})
+    insured = outcomes(study, stages).insured
+    assert insured.mean(axis=1)[:5].tolist() == [0, 0, 0, 1, 1]
+
+
 @pytest.mark.parametrize(
     "flaw",
     [
