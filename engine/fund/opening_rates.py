@@ -57,9 +57,13 @@ class OpeningRates:
         return float(np.clip(normal + self.adjustments[0], *self.limits)) + self.accrual
 
     def kinks(self) -> set[float]:
-        """Normal contributions at which a rate meets its floor or cap, or changes sign."""
+        """Normal contributions at which a rate meets its floor or cap, or changes sign.
+
+        The cap itself is one too, since from there up nothing can be paid in excess.
+        """
         limits = [limit for limit in self.limits if limit is not None]
-        return {0.0, *(limit - change for limit in limits for change in self.adjustments)}
+        met = (limit - change for limit in limits for change in self.adjustments)
+        return {0.0, *limits, *met}
 
     def excess(self, normals: Floats, horizon: int) -> Floats:
         """The part of the excess contribution that they make up."""
