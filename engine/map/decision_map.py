@@ -1,7 +1,7 @@
 """The decision map: every measure, line and region, at every horizon."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 
 import numpy as np
@@ -11,6 +11,7 @@ from engine.fund.opening_rates import OpeningRates
 from engine.fund.position import Position
 from engine.fund.rules.recovery import annuity_due
 from engine.fund.sweep import Estimates
+from engine.map.corner import continuation
 from engine.map.grid import Grid, make_grid
 from engine.map.region import Region, efficient_region
 from engine.map.sampling import sample
@@ -155,7 +156,11 @@ def _surfaces(position: Position, grid: Grid, found: Estimates) -> dict[str, Sur
             measure.signed and float(values.mean(axis=0).min()) < -negligible,
         )
 
-    return {key: surface(QUANTITIES[key], values) for key, values in estimates.items()}
+    surfaces = {key: surface(QUANTITIES[key], values) for key, values in estimates.items()}
+    if "bought_out_probability" in surfaces:
+        beyond = continuation(surfaces["bad_outcome"], surfaces["shortfall_probability"])
+        surfaces["bad_outcome"] = replace(surfaces["bad_outcome"], continuation=beyond)
+    return surfaces
 
 
 def horizon_map(

@@ -46,7 +46,7 @@ class Axis:
     def weights(self) -> Floats:
         """(stops, nodes): they turn values at the nodes into values at the stops."""
         weights = np.zeros((len(self.stops), len(self.nodes)))
-        for piece in self._pieces():
+        for piece in self.pieces():
             nodes = self.nodes[piece]
             inside = (self.stops >= nodes[0]) & (self.stops <= nodes[-1])
             weights[inside] = 0
@@ -54,12 +54,17 @@ class Axis:
         return weights
 
     @property
-    def surprises(self) -> Floats:
-        """(nodes, nodes): they give each value less what the other nodes of its piece predict."""
-        weights = np.zeros((len(self.nodes), len(self.nodes)))
-        for piece in self._pieces():
-            if piece.stop - piece.start > 2:
-                weights[piece.start + 1 : piece.stop - 1, piece] = _left_out(self.nodes[piece])
+    def middles(self) -> Floats:
+        return np.asarray((self.nodes[:-1] + self.nodes[1:]) / 2)
+
+    @property
+    def doubts(self) -> Floats:
+        """(2, cells, nodes): they give how far the spline is, in the middle of each cell, from the
+        parabola through its ends and the node before, and from that with the node after.
+        """
+        weights = np.zeros((2, len(self.nodes) - 1, len(self.nodes)))
+        for piece in self.pieces():
+            weights[:, piece.start : piece.stop - 1, piece] = _doubts(tuple(self.nodes[piece]))
         return weights
 
     def stop(self, value: float) -> int:
@@ -82,7 +87,7 @@ class Axis:
     def with_nodes(self, more: Floats) -> "Axis":
         return replace(self, nodes=np.union1d(self.nodes, more))
 
-    def _pieces(self) -> Iterator[slice]:
+    def pieces(self) -> Iterator[slice]:
         for first, last in pairwise(np.searchsorted(self.nodes, self.edges).tolist()):
             yield slice(first, last + 1)
 
@@ -129,8 +134,11 @@ def make_grid(
     Risks bend most near no equities, and those of a `matched` scheme most of all, so the shares
     are closer there. The `kinks` are contributions at which the opening rate meets a floor or cap.
     Where paths can be bought out, each jumps, and the measures are `rough`: those get 13 by 13.
+    A map that stops at half in equities, or less, is as accurate with one share fewer.
     """
     across, up = (12, 12) if rough else (10, 8)
+    if widest <= 0.5:
+        across -= 1
     shares = widest * np.linspace(0, 1, across + 1) ** (1.6 if matched else 1.3)
     cell, edges = (top - bottom) / up, [bottom]
     for kink in sorted(kinks):
@@ -159,19 +167,17 @@ def _stops(bottom: float, top: float, steps: int) -> Floats:
     return np.array([*tidy, top])
 
 
-def _left_out(nodes: Floats) -> Floats:
-    """(inner nodes, nodes): each value less that of the spline through all the others.
-
-    That spline lacks one knot, so the difference is in proportion to the full spline's jump there.
-    The second node and the last but one are not knots, and take their inner neighbour's with them.
-    """
-    cubic, square = _spline(tuple(nodes)).c[:2]
-    if len(nodes) > 4:
-        jumps = np.diff(cubic, axis=0)
-        jumps[[0, -1]] = jumps[[1, -2]]
-    else:  # one polynomial, which loses its highest power
-        jumps = (cubic if len(nodes) == 4 else square)[1:]
-    return np.asarray(jumps / jumps.diagonal(1)[:, None])
+@lru_cache(maxsize=256)
+def _doubts(piece: tuple[float, ...]) -> Floats:
+    """Through three nodes the spline is itself a parabola, so there it is set against lines."""
+    nodes, size = np.array(piece), 3 if len(piece) > 3 else 2
+    middles = (nodes[:-1] + nodes[1:]) / 2
+    weights = np.array([_spline(piece)(middles)] * 2)
+    for side, cell in np.ndindex(weights.shape[:2]):
+        first = min(max(cell + 2 - size if side == 0 else cell, 0), len(nodes) - size)
+        near = nodes[first : first + size] - middles[cell]
+        weights[side, cell, first : first + size] -= np.linalg.inv(np.vander(near))[-1]
+    return weights
 
 
 @lru_cache(maxsize=256)

@@ -32,10 +32,14 @@ def row_under(study: Study, base: DecisionMap, stages: Stages) -> HorizonMap:
     surfaces = {NORMAL.key: Surface(grid, np.full((2, len(shares.nodes), 2), normal), 0, True)}
     for key in keys:
         mapped = base.shown.surfaces[key]
-        estimates = after[key] + _on_row(mapped, normal) - before[key].mean(axis=0)
+        knots, change = _on_row(mapped, normal), after[key] - before[key].mean(axis=0)
+        values = knots if mapped.signed else knots.clip(0)
+        estimates = values + change
         below_zero = MEASURES[key].signed and estimates.mean(axis=0).min() < -mapped.negligible
         signed = mapped.signed or bool(below_zero)
-        surfaces[key] = Surface(grid, estimates.repeat(2, axis=-1), mapped.floor, signed)
+        still_nil = not signed and np.abs(change.mean(axis=0)) < mapped.negligible
+        beyond = (knots - values) * still_nil
+        surfaces[key] = Surface(grid, estimates.repeat(2, axis=-1), mapped.floor, signed, beyond)
     certain = OpeningRates(study.policy, position, stages.futures(study))
     excess = certain.excess(nodes, position.horizon)
     return horizon_map(study, position.horizon, surfaces, excess, position.liabilities)
@@ -44,5 +48,5 @@ def row_under(study: Study, base: DecisionMap, stages: Stages) -> HorizonMap:
 def _on_row(surface: Surface, normal: float) -> Floats:
     """At each simulated equity share, as a column."""
     axis = surface.grid.normals
-    at_stops = surface.values @ axis.weights.T
+    at_stops = surface.knots @ axis.weights.T
     return np.array([[np.interp(normal, axis.stops, each)] for each in at_stops])

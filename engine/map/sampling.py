@@ -1,4 +1,4 @@
-"""Choosing the points to simulate, by measuring how well those so far predict one another."""
+"""Choosing the points to simulate, by measuring how much doubt those so far leave between them."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,7 +11,6 @@ from engine.map.grid import Axis, Grid
 
 ACCURACY = 0.02  # of a figure between nodes, as a share of it, unless a small amount is more
 _ROUNDS = 3
-_LEFT_OUT = 2  # leaving a node out makes the error there at least this many times as large
 
 Simulate = Callable[[Floats, Floats], Estimates]
 
@@ -27,9 +26,9 @@ def sample(
         values = found.table.mean(axis=1)
         errors = standard_error(np.moveaxis(found.table, 1, 0))
         allowed = np.maximum(ACCURACY * np.abs(values), small[:, None, None, None])
-        allowed = _LEFT_OUT * np.maximum(allowed, errors)
-        shares = _wanted(grid.shares, np.abs(grid.shares.surprises @ values) / allowed, -2)
-        normals = _wanted(grid.normals, np.abs(values @ grid.normals.surprises.T) / allowed, -1)
+        allowed = np.maximum(allowed, errors)
+        shares = _wanted(grid.shares, values.mT, allowed.mT)
+        normals = _wanted(grid.normals, values, allowed)
         if shares.size:
             more = simulate(shares, grid.normals.nodes)
             found = _merged(found, more, np.append(grid.shares.nodes, shares), -2)
@@ -43,18 +42,16 @@ def sample(
     return grid, found
 
 
-def _wanted(axis: Axis, misses: Floats, along: int) -> Floats:
-    """The middles of the cells on each side of any node that is missed by more than 1.
-
-    A sharp bend makes a spline ripple at the next nodes too, so only the worst of a run counts.
-    A node is easily predicted from a close neighbour, so its miss counts for more in a wider cell.
-    """
-    worst = np.moveaxis(misses, along, 0).reshape(len(axis.nodes), -1).max(axis=1)
-    worst *= worst >= np.maximum(np.roll(worst, 1), np.roll(worst, -1))
-    widths = np.diff(axis.nodes)
-    below, above = (np.maximum(widths / np.roll(widths, side), 1) for side in (1, -1))
-    split = (np.maximum(worst[:-1] * below, worst[1:] * above) > 1) & (widths > axis.step)
-    return np.asarray((axis.nodes[:-1] + axis.nodes[1:])[split] / 2)
+def _wanted(axis: Axis, values: Floats, allowed: Floats) -> Floats:
+    """The middles of the cells where the spline is in doubt. `axis` is the last of the arrays'."""
+    doubts = np.abs([values @ each.T for each in axis.doubts]).max(axis=0)
+    doubts /= np.sqrt(allowed[..., :-1] * allowed[..., 1:])
+    doubtful = (doubts > 1).reshape(-1, len(axis.middles)).any(axis=0)
+    for piece in axis.pieces():  # an end cell has nodes on one side only, so it follows the next
+        cells = doubtful[piece.start : piece.stop - 1]
+        if len(cells) > 2:
+            cells[[0, -1]] |= cells[[1, -2]]
+    return np.asarray(axis.middles[doubtful & (np.diff(axis.nodes) > axis.step)])
 
 
 def _merged(first: Estimates, second: Estimates, nodes: Floats, along: int) -> Estimates:

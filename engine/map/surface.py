@@ -19,10 +19,16 @@ class Surface:
     estimates: Floats  # (batches, share nodes, contribution nodes)
     negligible: float  # a value too small to matter, however well it is measured
     signed: bool = False
+    continuation: Floats | float = 0.0  # below zero, at nodes where it is nil: see `corner`
 
     @cached_property
     def values(self) -> Floats:
         return np.asarray(self.estimates.mean(axis=0))
+
+    @cached_property
+    def knots(self) -> Floats:
+        """What the splines pass through."""
+        return self.values + self.continuation
 
     @cached_property
     def errors(self) -> Floats:
@@ -31,7 +37,7 @@ class Surface:
     @cached_property
     def table(self) -> Floats:
         """Values at every stop of both sliders."""
-        table = self.grid.refine(self.values)
+        table = self.grid.refine(self.knots)
         if self.nil is not None:
             table[self.nil] = 0
         return table if self.signed else at_least(table, 0)
@@ -42,7 +48,7 @@ class Surface:
         nil = np.abs(self.values) < _ROUNDING * self.negligible
         if not nil.any():
             return None
-        tiny = np.abs(self.grid.refine(self.values)) < self.negligible
+        tiny = np.abs(self.grid.refine(self.knots)) < self.negligible
         return self.grid.between(nil) | (tiny & ~self.grid.between(~nil))
 
     @cached_property

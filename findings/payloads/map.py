@@ -140,7 +140,7 @@ def _horizon(decision: DecisionMap, horizon: HorizonMap) -> DrawnHorizon:
         grid=GridPayload(shares=_axis(horizon.grid.shares), normals=_axis(horizon.grid.normals)),
         surfaces={
             key: SurfacePayload(
-                values=_packed(each.values),
+                values=_packed(each.knots),
                 errors=_packed(each.errors),
                 nil="" if each.nil is None else _base64(np.packbits(each.nil)),
                 signed=each.signed,

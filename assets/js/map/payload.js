@@ -73,7 +73,7 @@
  * @property {Packed} values A row for each node of the share, and a column for each of the normal.
  * @property {Packed} errors
  * @property {string} nil In base64, a bit for each pair of stops, set where it is nothing.
- * @property {boolean} signed Whether it can be negative.
+ * @property {boolean} signed Whether it can be negative. If not, what is interpolated is raised to nil.
  * @property {number} negligible
  */
 

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from engine import make_study, run
+from engine.fund.sweep import standard_error
 from engine.map.decision_map import decision_map
 from engine.map.tracing import mesh
 from engine.measures import MEASURES
@@ -105,6 +106,19 @@ def test_figures_in_the_middle_of_every_cell_match_a_simulation_there(stages, na
             small = small_amount(MEASURES[key], study, decision.position.liabilities)
             near = approx(exact[key][:, 0].mean(axis=0), rel=0.02, abs=small)
             assert horizon.surfaces[key].at(*mesh(shares, normals)) == near, key
+
+
+@pytest.mark.parametrize("seed", [6, 8])
+def test_the_bad_outcome_holds_where_it_falls_to_nil(stages, seed):
+    moved = {"scheme.funding_level": 0.98, "policy.spread_years": 20, "simulation.seed": seed}
+    study = make_study(example("near-buy-out"), moved, {"simulation.horizons": [12]})
+    decision = decision_map(study, stages)
+    shares, normals = np.arange(18, 41) / 100, np.arange(1, 11) * 5e5
+    exact = stages.measures(study, shares, normals, ["bad_outcome"])["bad_outcome"][:, 0]
+    assert 0.1 < (exact.mean(axis=0) < 1).mean() < 0.9
+    small = small_amount(MEASURES["bad_outcome"], study, decision.position.liabilities)
+    error = decision.shown.surfaces["bad_outcome"].at(*mesh(shares, normals)) - exact.mean(axis=0)
+    assert (np.abs(error) <= np.maximum(small, 2 * standard_error(exact))).all()
 
 
 def test_no_bad_outcome_is_shown_where_19_paths_in_20_are_insured(stages):
