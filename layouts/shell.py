@@ -160,9 +160,7 @@ def _frame(
                     *offer,
                     navigation,
                     html.Div(buttons, className="buttons"),
-                    element(
-                        "Div", id="progress", role="progressbar", aria_label="Working", hidden=True
-                    ),
+                    element("Div", id="progress", role="progressbar", aria_label="Working"),
                 ]
             ),
             html.Main([notice, map_page.map_page(actuary), html.Div(id="page"), _glossary()]),

@@ -4,6 +4,7 @@ import { showControl } from "../controls/binding.js";
 import { all, byId } from "../core/dom.js";
 import { bytesOf, saveFile } from "../core/files.js";
 import { notify } from "../core/notice.js";
+import { markWaiting } from "../core/waiting.js";
 import { addJobCard } from "./jobs.js";
 
 /** @import { Handlers } from "../controls/buttons.js" */
@@ -35,7 +36,8 @@ export const displayFor = (scriptOf) => ({
   ignores: (page) => scriptOf(page)?.ignores ?? [],
   receive: (page, data, step) => scriptOf(page)?.receive?.(data, step),
   markBusy: (page, busy) => rootOf(page)?.setAttribute("aria-busy", String(busy)),
-  markBehind: (page, behind) => rootOf(page)?.classList.toggle("behind", behind),
+  markBehind: (page, behind) => markWaiting(rootOf(page), "behind", behind),
+  showProgress: (working) => markWaiting(byId("progress"), "working", working),
   markOutdated: (page, outdated) => rootOf(page)?.classList.toggle("outdated", outdated),
   download: ({ name, data }) => saveFile(name, bytesOf(data)),
   notify,
@@ -45,9 +47,5 @@ export const displayFor = (scriptOf) => ({
     for (const control of all(`[data-page="${page}"] :is([data-sweeping], [data-sends])`)) {
       showControl(control, true);
     }
-  },
-
-  showProgress(working) {
-    byId("progress").hidden = !working;
   },
 });

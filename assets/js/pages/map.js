@@ -5,6 +5,7 @@ import { Fader } from "../controls/fader.js";
 import { buttonsFor, byId, write } from "../core/dom.js";
 import { years } from "../core/format.js";
 import { state } from "../core/state.js";
+import { markWaiting } from "../core/waiting.js";
 import { declutter } from "../drawing/declutter.js";
 import { saveMap } from "../drawing/picture.js";
 import { Stack } from "../drawing/stack.js";
@@ -192,7 +193,7 @@ export class MapPage {
   #markIncomplete(weights) {
     const missing = this.#map?.horizons.some((each, n) => weights[n] > 0 && !("figure" in each));
     const unwritten = this.#map?.closing_steps === null && this.#walk.step?.name === "horizons";
-    byId("map-page").classList.toggle("incomplete", missing || unwritten);
+    markWaiting(byId("map-page"), "incomplete", missing || unwritten);
   }
 
   #declutter() {
