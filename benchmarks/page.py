@@ -88,11 +88,11 @@ def measure(page: Page, folder: Path, name: str, plain: float) -> None:
 
 
 def main(names: list[str]) -> None:
-    plain = yardstick()
     with sync_playwright() as playwright:
         browser = launch(playwright)
         for name in names:
             print(name)
+            plain = yardstick()  # afresh, since a shared machine's speed drifts
             page = browser.new_page(viewport={"width": 1280, "height": 720})
             with tempfile.TemporaryDirectory() as folder:
                 measure(page, Path(folder), name, plain)
