@@ -16,7 +16,7 @@ def single(values: Floats) -> Floats:
     return np.ascontiguousarray(values, dtype=np.float32)
 
 
-def at_least(values: Floats, floor: float, out: Floats | None = None) -> Floats:
-    """Raise `values` to `floor`, in place unless there is an `out`."""
+def at_least(values: Floats, floor: float) -> Floats:
+    """Raise `values` to `floor`, in place."""
     row = np.full(values.shape[-1:], floor, values.dtype)  # which is far quicker than one number
-    return np.maximum(values, row, out=values if out is None else out)
+    return np.maximum(values, row, out=values)

@@ -53,7 +53,8 @@ def project(
 ) -> Iterator[Year]:
     """Project every pair of an opening equity share and a normal contribution on every path.
 
-    A path that is insured pays nothing, misses no release, and holds just the wind-up liabilities.
+    A path that is insured pays nothing, misses no release, and holds just the wind-up liabilities,
+    with no hedge. Its equity share means nothing.
     """
     for year in run_on(futures, policy, funding_level, equity_shares, normal_contributions, years):
         if (paying := year.was_running) is not None:
@@ -63,6 +64,8 @@ def project(
                 rate=year.rate * paying,
                 released=None if year.released is None else year.released * paying,
                 paid=year.paid * paying,
+                paid_changed=True,
+                overlay=None if year.overlay is None else year.overlay * paying,
             )
         if year.running is not None:
             year = replace(year, fund=np.where(year.running > 0, year.fund, year.windup))

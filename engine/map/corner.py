@@ -5,6 +5,8 @@ would have led to, and what is interpolated is then raised to nil. The chance of
 smooth, and is 1 in 20 at the corner, so it tells how far beyond each node is.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.arrays import Floats
@@ -13,6 +15,14 @@ from engine.map.surface import Surface
 
 _NEAREST = 0.1  # in log odds, about half a point of chance. Any nearer, a slope is mostly noise
 _RAREST = 0.001
+
+
+def with_corner(surfaces: dict[str, Surface]) -> dict[str, Surface]:
+    if "bought_out_probability" not in surfaces:
+        return surfaces
+    bad_outcome = surfaces["bad_outcome"]
+    beyond = continuation(bad_outcome, surfaces["shortfall_probability"])
+    return surfaces | {"bad_outcome": replace(bad_outcome, continuation=beyond)}
 
 
 def continuation(bad_outcome: Surface, shortfall_probability: Surface) -> Floats | float:

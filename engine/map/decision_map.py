@@ -1,7 +1,7 @@
 """The decision map: every measure, line and region, at every horizon."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
@@ -11,7 +11,7 @@ from engine.fund.opening_rates import OpeningRates
 from engine.fund.position import Position
 from engine.fund.rules.recovery import annuity_due
 from engine.fund.sweep import Estimates
-from engine.map.corner import continuation
+from engine.map.corner import with_corner
 from engine.map.grid import Grid, make_grid
 from engine.map.region import Region, efficient_region
 from engine.map.sampling import sample
@@ -156,11 +156,7 @@ def _surfaces(position: Position, grid: Grid, found: Estimates) -> dict[str, Sur
             measure.signed and float(values.mean(axis=0).min()) < -negligible,
         )
 
-    surfaces = {key: surface(QUANTITIES[key], values) for key, values in estimates.items()}
-    if "bought_out_probability" in surfaces:
-        beyond = continuation(surfaces["bad_outcome"], surfaces["shortfall_probability"])
-        surfaces["bad_outcome"] = replace(surfaces["bad_outcome"], continuation=beyond)
-    return surfaces
+    return with_corner({key: surface(QUANTITIES[key], each) for key, each in estimates.items()})
 
 
 def horizon_map(

@@ -132,7 +132,7 @@ def make_grid(
     """The first points to simulate: 11 equity shares by about 9 contributions.
 
     Risks bend most near no equities, and those of a `matched` scheme most of all, so the shares
-    are closer there. The `kinks` are contributions at which the opening rate meets a floor or cap.
+    are closer there. The `kinks` are contributions at which a measure has a corner, such as a cap.
     Where paths can be bought out, each jumps, and the measures are `rough`: those get 13 by 13.
     A map that stops at half in equities, or less, is as accurate with one share fewer.
     """

@@ -1,9 +1,12 @@
 """One row of the map under other assumptions, for a small part of the cost of a whole map."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.arrays import Floats
 from engine.fund.opening_rates import OpeningRates
+from engine.map.corner import with_corner
 from engine.map.decision_map import DecisionMap, HorizonMap, horizon_map
 from engine.map.grid import Axis, Grid
 from engine.map.surface import Surface
@@ -30,16 +33,18 @@ def row_under(study: Study, base: DecisionMap, stages: Stages) -> HorizonMap:
 
     before, after = simulated(base.study), simulated(study)
     surfaces = {NORMAL.key: Surface(grid, np.full((2, len(shares.nodes), 2), normal), 0, True)}
+    unmoved = {}
     for key in keys:
-        mapped = base.shown.surfaces[key]
-        knots, change = _on_row(mapped, normal), after[key] - before[key].mean(axis=0)
+        mapped, was = base.shown.surfaces[key], before[key].mean(axis=0)
+        knots = _on_row(mapped, normal)
         values = knots if mapped.signed else knots.clip(0)
-        estimates = values + change
-        below_zero = MEASURES[key].signed and estimates.mean(axis=0).min() < -mapped.negligible
+        estimates = (after[key] + values - was).repeat(2, axis=-1)
+        below_zero = MEASURES[key].signed and after[key].mean(axis=0).min() < -mapped.negligible
         signed = mapped.signed or bool(below_zero)
-        still_nil = not signed and np.abs(change.mean(axis=0)) < mapped.negligible
-        beyond = (knots - values) * still_nil
-        surfaces[key] = Surface(grid, estimates.repeat(2, axis=-1), mapped.floor, signed, beyond)
+        surfaces[key] = Surface(grid, estimates, mapped.negligible, signed, 0.0, mapped.floor)
+        if not signed and np.array_equal(after[key], before[key]):  # any corner is where it was
+            unmoved[key] = replace(surfaces[key], continuation=knots - values)
+    surfaces = with_corner(surfaces) | unmoved
     certain = OpeningRates(study.policy, position, stages.futures(study))
     excess = certain.excess(nodes, position.horizon)
     return horizon_map(study, position.horizon, surfaces, excess, position.liabilities)

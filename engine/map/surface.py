@@ -20,6 +20,7 @@ class Surface:
     negligible: float  # a value too small to matter, however well it is measured
     signed: bool = False
     continuation: Floats | float = 0.0  # below zero, at nodes where it is nil: see `corner`
+    known_noise: float = 0.0  # the `floor` of a larger map, of which this is a part
 
     @cached_property
     def values(self) -> Floats:
@@ -59,7 +60,7 @@ class Surface:
     def floor(self) -> float:
         """Values up to this are nil, or are sampling noise, and nothing is drawn from them."""
         noise = self.values[np.abs(self.values) < _TELLABLE * self.errors]
-        return float(noise.max(initial=self.negligible))
+        return float(noise.max(initial=max(self.negligible, self.known_noise)))
 
     @cached_property
     def coarse(self) -> tuple[Floats, Floats, Floats]:

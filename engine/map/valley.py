@@ -95,6 +95,6 @@ def _lowest_point(table: Floats, shares: Floats) -> Floats:
 def _jackknife_error(surface: Surface) -> Floats:
     """A minimum is not an average, so its error comes from leaving out each batch in turn."""
     grid, count = surface.grid, len(surface.estimates)
-    without = (count * surface.values - surface.estimates) / (count - 1)
+    without = (count * surface.values - surface.estimates) / (count - 1) + surface.continuation
     best = _lowest_point(np.moveaxis(grid.shares.weights @ without, 1, 0), grid.shares.stops)
     return np.interp(grid.normals.stops, grid.normals.nodes, np.sqrt(count - 1) * best.std(axis=0))

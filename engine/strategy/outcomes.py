@@ -64,7 +64,7 @@ def outcomes(study: Study, stages: Stages) -> Outcomes:
         paid[year.end - 1] = np.ravel(year.paid)
         in_equities[year.end - 1] = np.ravel(year.equity_share)
         if year.overlay is not None:
-            overlay[year.end - 1] = np.ravel(year.overlay) * ~insured[year.end - 1]
+            overlay[year.end - 1] = np.ravel(year.overlay)
         if year.released is not None:
             released[year.end - 1] = np.ravel(year.released)
         if year.running is not None:

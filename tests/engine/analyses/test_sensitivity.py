@@ -5,6 +5,7 @@ from pytest import approx
 from engine import StudyError, make_study, run
 from engine.analyses.sensitivity import cases, sensitivity
 from engine.map.decision_map import decision_map
+from engine.map.row import row_under
 from storage.examples import example
 
 SMALL = {"simulation.paths": 2048, "sensitivity.assumptions": ["scheme.mortality.scaling"]}
@@ -42,6 +43,34 @@ def test_a_row_reads_as_the_whole_map_of_its_case_does(stages):
     assert (row.efficient_from, row.efficient_to) == approx(whole.shown.region.at(2.7e6), abs=0.01)
     # The sponsor's failure does not enter the shortfall, so it cannot tip a choice over a limit.
     assert moved["sponsor.failure", "up"][1].bad_outcome == approx(result.base.bad_outcome, 1e-6)
+
+
+NEARLY_INSURED = {
+    "scheme.funding_level": 1.0,
+    "policy.buy_out_after": 5,
+    "simulation.horizons": [12],
+}
+
+
+@pytest.mark.parametrize("premium", [0.025, 0.045])
+def test_a_row_follows_the_bad_outcome_to_nil_where_a_case_moves_that(stages, premium):
+    base = decision_map(make_study(example("near-buy-out"), NEARLY_INSURED), stages)
+    case = make_study(base.study, {"economy.curves.equity_premium": premium}, base.position.frame)
+    shares, normal = np.arange(10, 41) / 100, base.position.normal
+    row = row_under(case, base, stages).surfaces["bad_outcome"].at(shares, normal)
+    exact = stages.measures(case, shares, np.array([normal]), ["bad_outcome"])["bad_outcome"]
+    assert row == approx(exact.mean(axis=0).ravel(), abs=0.0035 * base.position.liabilities)
+    assert row.min() == 0
+
+
+def test_a_row_of_the_same_study_is_the_maps_own_however_noisy(stages):
+    noisy = {"scheme.funding_level": 0.98, "simulation.paths": 2048}
+    base = decision_map(make_study(example("near-buy-out"), noisy), stages)
+    shares, normal = base.grid.shares.stops, base.position.normal
+    row = row_under(base.study, base, stages).surfaces["bad_outcome"]
+    mapped = base.shown.surfaces["bad_outcome"]
+    assert mapped.floor > 1e6
+    assert row.at(shares, normal) == approx(mapped.at(shares, normal), abs=mapped.negligible)
 
 
 @pytest.mark.parametrize(("margin", "broken"), [(1.01, ""), (0.99, "mean_shortfall")])
