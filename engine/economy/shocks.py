@@ -4,6 +4,7 @@ The usual standard error is wrong for Sobol points, which are not independent. S
 in `BATCHES` independently scrambled sets, and the error is read from the spread between them.
 """
 
+from importlib.resources import files
 from itertools import pairwise
 
 import numpy as np
@@ -34,7 +35,7 @@ def sobol_normals(seed: int, paths: int, years: int, series: int, stream: int = 
     Each block of 15 years has its own points, so a longer horizon leaves earlier years as they
     were. Blocks are paired at random (Latin supercube sampling) to keep them independent.
     """
-    from scipy.fft import idct  # scipy takes a second to import, which a cache hit is spared
+    from scipy.fft import idct  # scipy is slow to import, which a cache hit is spared
 
     directions = sobol_directions(series * _BLOCK_YEARS, (-(-paths // BATCHES) - 1).bit_length())
     waves = idct(np.eye(_BLOCK_YEARS, dtype=np.float32), norm="ortho", axis=0)
@@ -55,11 +56,15 @@ def sobol_normals(seed: int, paths: int, years: int, series: int, stream: int = 
 
 
 def sobol_directions(dimensions: int, power: int) -> Bits:
-    """Shape (power, dimensions): the numbers whose exclusive-ors give the first 2**power points."""
-    from scipy.stats import qmc
+    """Shape (power, dimensions): the numbers whose exclusive-ors give the first 2**power points.
 
-    points = qmc.Sobol(dimensions, scramble=False, bits=_BITS).random_base2(power)
-    return (points[2 ** np.arange(1, power + 1) - 1] * 2**_BITS).astype(np.uint32)  # Gray order
+    They are scipy's, but importing scipy.stats would add over half a second to the first map.
+    """
+    with files("engine").joinpath("data/sobol_directions.csv").open() as table:
+        numbers = np.loadtxt(table, np.uint32, delimiter=",").T[
+            np.ix_(range(power), range(dimensions))
+        ]
+    return numbers << np.arange(_BITS - 1, _BITS - 1 - power, -1, dtype=np.uint32)[:, None]
 
 
 def scrambled_points(directions: Bits, rng: np.random.Generator) -> Bits:

@@ -5,16 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from engine.arrays import Flags, Floats
+from engine.map.spline import spline_weights
 from engine.map.tracing import mesh
 from engine.rounding import contribution_step
-
-if TYPE_CHECKING:
-    from scipy.interpolate import CubicSpline
 
 SHARE_STEP = 0.01
 
@@ -50,7 +47,7 @@ class Axis:
             nodes = self.nodes[piece]
             inside = (self.stops >= nodes[0]) & (self.stops <= nodes[-1])
             weights[inside] = 0
-            weights[inside, piece] = _spline(tuple(nodes))(self.stops[inside])
+            weights[inside, piece] = spline_weights(nodes, self.stops[inside])
         return weights
 
     @property
@@ -172,17 +169,9 @@ def _doubts(piece: tuple[float, ...]) -> Floats:
     """Through three nodes the spline is itself a parabola, so there it is set against lines."""
     nodes, size = np.array(piece), 3 if len(piece) > 3 else 2
     middles = (nodes[:-1] + nodes[1:]) / 2
-    weights = np.array([_spline(piece)(middles)] * 2)
+    weights = np.array([spline_weights(nodes, middles)] * 2)
     for side, cell in np.ndindex(weights.shape[:2]):
         first = min(max(cell + 2 - size if side == 0 else cell, 0), len(nodes) - size)
         near = nodes[first : first + size] - middles[cell]
         weights[side, cell, first : first + size] -= np.linalg.inv(np.vander(near))[-1]
     return weights
-
-
-@lru_cache(maxsize=256)
-def _spline(nodes: tuple[float, ...]) -> "CubicSpline":
-    """Through 1 at each node in turn, and 0 at the others."""
-    from scipy.interpolate import CubicSpline  # slow to import, so left until it is needed
-
-    return CubicSpline(nodes, np.eye(len(nodes)))

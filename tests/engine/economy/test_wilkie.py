@@ -3,9 +3,10 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.stats import qmc
 
 from engine.economy import wilkie
-from engine.economy.shocks import batches, sobol_normals
+from engine.economy.shocks import batches, sobol_directions, sobol_normals
 from engine.settings.economies.wilkie import Wilkie
 
 
@@ -95,3 +96,11 @@ def test_seeds_differ_and_zero_is_a_seed():
 def test_any_number_of_paths_is_shared_among_the_batches(paths):
     assert [n for batch in batches(paths) for n in range(paths)[batch]] == list(range(paths))
     assert np.isfinite(sobol_normals(1, paths, 2, 3)).all()
+
+
+@pytest.mark.parametrize(("dimensions", "power"), [(30, 2), (75, 10), (90, 14)])
+def test_the_direction_numbers_give_scipys_points_up_to_the_most_paths(dimensions, power):
+    points = np.zeros((1, dimensions), np.uint32)
+    for direction in sobol_directions(dimensions, power):
+        points = np.concatenate([points, points[::-1] ^ direction])
+    assert (points / 2**24 == qmc.Sobol(dimensions, scramble=False).random_base2(power)).all()

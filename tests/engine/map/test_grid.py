@@ -34,6 +34,14 @@ def test_each_doubt_is_the_gap_between_the_spline_and_a_curve_through_the_neares
     assert axis.doubts @ values == pytest.approx(np.transpose(expected), abs=1e-8)
 
 
+@pytest.mark.parametrize("count", [2, 3, 4, 5, 13, 60])
+def test_the_spline_is_scipys_however_uneven_the_nodes(count):
+    nodes = np.cumsum(np.random.default_rng(count).choice([1, 2, 8, 32], count)) * 1e5 - 3e6
+    stops = np.linspace(nodes[0], nodes[-1], 301)
+    weights = Axis(nodes, stops, (nodes[0], nodes[-1])).weights
+    assert weights == pytest.approx(CubicSpline(nodes, np.eye(count))(stops), abs=1e-9)
+
+
 def sampled(measure):
     def simulate(shares, normals):
         table = np.tile(measure(*mesh(shares, normals)), (1, 2, 1, 1, 1))
