@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from engine.arrays import Flags, Floats
-from engine.map.spline import spline_weights
 from engine.map.tracing import mesh
 from engine.rounding import contribution_step
+from engine.spline import spline_weights
 
 SHARE_STEP = 0.01
 

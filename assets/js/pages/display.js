@@ -4,8 +4,8 @@ import { showControl } from "../controls/binding.js";
 import { all, byId } from "../core/dom.js";
 import { bytesOf, saveFile } from "../core/files.js";
 import { notify } from "../core/notice.js";
-import { markWaiting } from "../core/waiting.js";
 import { addJobCard } from "./jobs.js";
+import { markWaiting } from "./waiting.js";
 
 /** @import { Handlers } from "../controls/buttons.js" */
 /** @import { Display } from "../core/queue.js" */

@@ -5,7 +5,6 @@ import { Fader } from "../controls/fader.js";
 import { buttonsFor, byId, write } from "../core/dom.js";
 import { years } from "../core/format.js";
 import { state } from "../core/state.js";
-import { markWaiting } from "../core/waiting.js";
 import { declutter } from "../drawing/declutter.js";
 import { saveMap } from "../drawing/picture.js";
 import { Stack } from "../drawing/stack.js";
@@ -16,6 +15,7 @@ import { judge, risksLowered } from "../map/reading.js";
 import { Readout } from "../map/readout.js";
 import { Walk } from "../map/walk.js";
 import { measureOf, wordsFor } from "../map/wording.js";
+import { markWaiting } from "./waiting.js";
 
 /** @import { ExportDetails } from "../controls/exports.js" */
 /** @import { Send } from "../core/messages.js" */
